@@ -1,0 +1,3 @@
+export { Retval } from './retval.ts';
+export { VppError } from './vpp-error.ts';
+export { type ReplyOf, type RequestOf, Vpp, type VppOptions } from './vpp.ts';

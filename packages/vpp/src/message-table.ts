@@ -1,0 +1,22 @@
+import type { Message } from './wire/index.ts';
+
+/** The ids that one run of VPP gave its messages. They depend on which plugins it loaded. */
+export class MessageTable {
+  /** By name and CRC, joined with an underscore. */
+  readonly #ids: ReadonlyMap<string, number>;
+
+  constructor(entries: readonly { name: string; index: number }[]) {
+    this.#ids = new Map(entries.map(({ name, index }) => [name, index]));
+  }
+
+  /** Throws if VPP does not have the message in the layout that we know. */
+  require({ name, crc }: Message): number {
+    const id = this.#ids.get(`${name}_${crc}`);
+    if (id !== undefined) return id;
+
+    const namesake = [...this.#ids.keys()].find((key) => key.slice(0, key.lastIndexOf('_')) === name);
+    if (!namesake) throw new Error(`The message ${name} is missing in this VPP: is its plugin loaded?`);
+    const theirs = namesake.slice(name.length + 1);
+    throw new Error(`The message ${name} has changed in this VPP: its CRC is ${theirs}, not ${crc}`);
+  }
+}

@@ -1,0 +1,17 @@
+import { Retval } from './retval.ts';
+
+const names = new Map<number, string>(Object.entries(Retval).map(([name, retval]) => [retval, name]));
+
+/** VPP received a request and refused it. */
+export class VppError extends Error {
+  override readonly name = 'VppError';
+
+  constructor(
+    /** The message's name in VPP, such as `delete_loopback`. */
+    readonly request: string,
+    /** Compare it with a member of `Retval`. */
+    readonly retval: number,
+  ) {
+    super(`VPP refused ${request}: ${names.get(retval) ?? 'unknown error'} (${retval})`);
+  }
+}

@@ -1,0 +1,47 @@
+import type { Codec, Siblings } from './codec.ts';
+
+/** A fixed number of items, or the name of the earlier field that counts them. */
+type Length = number | string;
+
+function lengthToRead(length: Length, siblings: Siblings): number {
+  return typeof length === 'number' ? length : Number(siblings[length]);
+}
+
+function lengthToWrite(length: Length, given: number): number {
+  if (typeof length === 'string') return given;
+  if (given > length) throw new RangeError(`${given} items do not fit in ${length}`);
+  return length;
+}
+
+export function array<Out, In>(item: Codec<Out, In>, length: Length): Codec<Out[], readonly In[]> {
+  return {
+    size: lengthToWrite(length, 0) * item.size,
+    read(reader, siblings) {
+      const items: Out[] = [];
+      for (let left = lengthToRead(length, siblings); left > 0; left--) items.push(item.read(reader, siblings));
+      return items;
+    },
+    write(writer, items = [], siblings) {
+      const count = lengthToWrite(length, items.length);
+      for (let index = 0; index < count; index++) item.write(writer, items[index], siblings);
+    },
+  };
+}
+
+export function bytes(length: Length): Codec<Uint8Array> {
+  return {
+    size: lengthToWrite(length, 0),
+    read: (reader, siblings) => new Uint8Array(reader.bytes(lengthToRead(length, siblings))),
+    write: (writer, value = new Uint8Array()) => writer.bytes(value, lengthToWrite(length, value.length)),
+  };
+}
+
+/** The field that counts the items of `arrayName`. It is never given, so the two cannot disagree. */
+export function countOf(arrayName: string, integer: Codec<number>): Codec<number, never> {
+  return {
+    ...integer,
+    write(writer, _ignored, siblings) {
+      integer.write(writer, (siblings[arrayName] as ArrayLike<unknown> | undefined)?.length, siblings);
+    },
+  };
+}
