@@ -1,0 +1,59 @@
+import {
+  isDataNode,
+  type DataNode,
+  type LeafNode,
+  type ListNode,
+  type ParentNode,
+  type SchemaNode,
+} from '../schema.ts';
+import { argument, describe, first, YangError } from '../syntax/statement.ts';
+import type { Mutable } from './mutable.ts';
+import type { Scopes } from './scopes.ts';
+
+/** The nodes that share one namespace of names: choices are among them, and cases are looked through. */
+const flatten = (nodes: readonly SchemaNode[]): SchemaNode[] =>
+  nodes.flatMap((node) =>
+    node.kind === 'choice' ? [node, ...node.children.flatMap(({ children }) => flatten(children))] : [node],
+  );
+
+function refuseDuplicates(nodes: readonly SchemaNode[]): void {
+  const seen = new Map<string, SchemaNode>();
+  for (const node of nodes) {
+    const other = seen.get(node.qualifiedName)?.statement;
+    if (other) {
+      throw new YangError(`the name "${node.name}" is already taken, at ${other.file}:${other.line}`, node.statement);
+    }
+    seen.set(node.qualifiedName, node);
+  }
+}
+
+function findKeys(list: ListNode, scopes: Scopes): LeafNode[] {
+  const statement = first(list.statement, 'key');
+  if (!statement) return [];
+  const names = argument(statement).trim().split(/\s+/);
+  return names.map((reference, index) => {
+    const [, name] = scopes.resolve(reference, statement);
+    const leaf = list.children.find((child) => child.name === name && child.module === list.module);
+    if (leaf?.kind !== 'leaf') throw new YangError(`${describe(list.statement)} has no key leaf "${name}"`, statement);
+    if (names.indexOf(reference) !== index) throw new YangError(`the key "${name}" is named twice`, statement);
+    return Object.assign(leaf, { isKey: true, mandatory: false });
+  });
+}
+
+/** Gives a parent its `dataChildren`, and each of those its slot. */
+export function indexChildren(parent: Mutable<ParentNode>, scopes: Scopes): void {
+  const nodes = flatten(parent.children);
+  refuseDuplicates(nodes);
+  for (const node of nodes) if (node.kind === 'choice') refuseDuplicates(node.children);
+
+  const keys = parent.kind === 'list' ? (parent.keys = findKeys(parent, scopes)) : [];
+  parent.dataChildren = [...new Set([...keys, ...nodes.filter(isDataNode)])];
+
+  const byModule = new Map<string, Map<string, DataNode>>();
+  parent.dataChildren.forEach((child: Mutable<DataNode>, slot) => {
+    child.slot = slot;
+    const byName = byModule.get(child.module.name) ?? new Map<string, DataNode>();
+    byModule.set(child.module.name, byName.set(child.name, child));
+  });
+  parent.dataChild = (moduleName, name) => byModule.get(moduleName)?.get(name);
+}

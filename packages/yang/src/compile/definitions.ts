@@ -1,0 +1,49 @@
+import { argument, describe, first, isExtension, required, YangError, type Statement } from '../syntax/statement.ts';
+import type { Type } from '../types/type.ts';
+import type { Context } from './context.ts';
+import type { Expander } from './expand.ts';
+import { extensionsIn } from './extensions.ts';
+import { parseDefault } from './leaves.ts';
+import type { LoadedModule } from './scopes.ts';
+import { isBuiltInType, type TypeDefinition, type Types } from './types.ts';
+
+const definitionKinds = ['typedef', 'grouping', 'identity', 'feature', 'extension'];
+
+const standsAlone = (type: TypeDefinition): type is TypeDefinition & Type =>
+  type.kind === 'union'
+    ? type.members.every(standsAlone)
+    : type.kind !== 'leafref' && type.kind !== 'instance-identifier';
+
+/** Checks all that a module defines, even what no node uses: its importers will. */
+export function checkDefinitions(module: LoadedModule, types: Types, expander: Expander, context: Context): void {
+  const { scopes } = context;
+
+  function checkName(statement: Statement, scope: Statement): void {
+    const { keyword } = statement;
+    const name = argument(statement);
+    const nearest = scopes.visible(keyword, name, scope);
+    const other = nearest === statement ? scope.parent && scopes.visible(keyword, name, scope.parent) : nearest;
+    if (other)
+      throw new YangError(`${describe(statement)} is already defined, at ${other.file}:${other.line}`, statement);
+  }
+
+  function checkTypedef(typedef: Statement): void {
+    if (isBuiltInType(argument(typedef))) throw new YangError(`"${argument(typedef)}" is a built-in type`, typedef);
+    const type = types.define(required(typedef, 'type'));
+    const fallback = first(typedef, 'default');
+    if (fallback && standsAlone(type)) parseDefault(fallback, type, module, context);
+  }
+
+  function check(statement: Statement): void {
+    const { keyword, parent } = statement;
+    if (parent && definitionKinds.includes(keyword)) checkName(statement, parent);
+    if (keyword === 'typedef') checkTypedef(statement);
+    if (keyword === 'type') types.define(statement);
+    if (keyword === 'grouping' && !expander.used.has(statement)) expander.expand(statement, module);
+    context.isEnabled(statement);
+    extensionsIn(statement, scopes);
+    for (const child of statement.children) if (!isExtension(child)) check(child);
+  }
+
+  module.roots.forEach(check);
+}

@@ -1,0 +1,13 @@
+import type { Extension } from '../schema.ts';
+import { first, isExtension, YangError, type Statement } from '../syntax/statement.ts';
+import type { Scopes } from './scopes.ts';
+
+/** The extensions used directly in a statement. */
+export const extensionsIn = (holder: Statement, scopes: Scopes): Extension[] =>
+  holder.children.filter(isExtension).map((statement) => {
+    const { keyword, argument } = statement;
+    const takesArgument = first(scopes.definition('extension', keyword, statement), 'argument') !== undefined;
+    if (takesArgument && argument === undefined) throw new YangError(`"${keyword}" needs an argument`, statement);
+    const [module, name] = scopes.resolve(keyword, statement);
+    return { module: module.name, name, argument, statement };
+  });

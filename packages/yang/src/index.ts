@@ -1,0 +1,16 @@
+export { loadSchema, type SchemaOptions } from './compile/compile.ts';
+export { causeOf, decodeText, readText, TextError } from './load/text.ts';
+export * from './schema.ts';
+export { splitName, YangError, type Statement } from './syntax/statement.ts';
+export { quote } from './types/bounds.ts';
+export {
+  formatInstanceIdentifier,
+  keyLeaves,
+  parseInstanceIdentifier,
+  type IdentifierStep,
+} from './types/instance-identifier.ts';
+export { isValueOf, jsonKindOf, moduleNames, parseValue, simpleTypesOf, typeOfValue } from './types/parse.ts';
+export { checkCharacters } from './types/string.ts';
+export { Rejection, valueText } from './types/type.ts';
+export type { JsonKind, LeafrefStep, LeafrefType, Route, SimpleType, Type, Value, ValueSource } from './types/type.ts';
+export type { XPath, XPathNode } from './xpath/model.ts';

@@ -1,0 +1,44 @@
+import type { Identity, Module, Schema } from '../schema.ts';
+import { splitName } from '../syntax/statement.ts';
+import { quote } from './bounds.ts';
+import { Rejection, type IdentityrefType, type ValueSource } from './type.ts';
+
+const fits = ({ bases }: IdentityrefType, identity: Identity): boolean =>
+  bases.every((base) => identity.ancestors.has(base.qualifiedName));
+
+function namesakes(type: IdentityrefType, name: string, { modules }: Schema): Identity[] {
+  const found = modules.flatMap((module) => (module.implemented ? (module.identities.get(name) ?? []) : []));
+  return found.filter((identity) => fits(type, identity));
+}
+
+/** `home` is the module of the leaf, to which JSON's unqualified names belong (RFC 7951 6.8). */
+export function parseIdentityref(
+  type: IdentityrefType,
+  text: string,
+  source: ValueSource,
+  home: Module,
+): string | Rejection {
+  const [prefix, name] = splitName(text);
+  const module = prefix === undefined && source.syntax === 'json' ? home : source.moduleOf(prefix);
+  if (!module && prefix !== undefined) {
+    return new Rejection(`the prefix of ${quote(text)} stands for no module that is loaded`);
+  }
+
+  let identity = module?.identities.get(name);
+  if (prefix === undefined && !(identity && fits(type, identity))) {
+    const candidates = namesakes(type, name, source.schema);
+    const names = candidates.map(({ qualifiedName }) => qualifiedName).join(' or ');
+    if (source.lenient && candidates.length === 1) identity = candidates[0];
+    else if (names) return new Rejection(`the identity ${quote(text)} needs its module, as in ${names}`);
+  }
+
+  if (!identity) return new Rejection(`there is no identity ${quote(text)}`);
+  if (!fits(type, identity)) {
+    const bases = type.bases.map(({ qualifiedName }) => qualifiedName).join(' and ');
+    return new Rejection(`the identity ${quote(text)} is not derived from ${bases}`);
+  }
+  if (source.syntax === 'yang') return identity.qualifiedName;
+  if (!identity.enabled) return new Rejection(`${quote(text)} needs a feature that is not enabled`);
+  if (!identity.module.implemented) return new Rejection(`${quote(text)} is of a module that is only imported`);
+  return identity.qualifiedName;
+}
