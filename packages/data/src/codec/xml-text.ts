@@ -1,0 +1,145 @@
+import { causeOf, quote, splitName } from '@yangcomb/yang';
+import { XMLParser } from 'fast-xml-parser';
+import { SyntaxValidator } from 'fast-xml-validator';
+import { malformed, RpcError } from '../error.ts';
+import { maxDepth } from './json-text.ts';
+
+export interface XmlName {
+  readonly prefix: string | undefined;
+  readonly name: string;
+  /** Empty for none. */
+  readonly namespace: string;
+}
+
+export interface XmlElement extends XmlName {
+  /** Without the namespace declarations. */
+  readonly attributes: readonly (XmlName & { readonly value: string })[];
+  readonly content: readonly (XmlElement | string)[];
+  /** The namespaces in scope by prefix, with the default one under the empty string. */
+  readonly scope: ReadonlyMap<string, string>;
+}
+
+export const childElements = ({ content }: XmlElement): XmlElement[] =>
+  content.filter((part) => typeof part !== 'string');
+export const textIn = ({ content }: XmlElement): string => content.filter((part) => typeof part === 'string').join('');
+
+// The parser refuses names such as "constructor", so each gets a mark that no XML name starts with.
+const mark = '.';
+const parser = new XMLParser({
+  preserveOrder: true,
+  ignoreAttributes: false,
+  attributeNamePrefix: mark,
+  transformTagName: (name) => (name.startsWith(mark) ? name : mark + name),
+  parseTagValue: false,
+  trimValues: false,
+  processEntities: false,
+  ignorePiTags: true,
+  cdataPropName: '#cdata',
+  maxNestedTags: maxDepth,
+  jPath: false,
+});
+const validator = new SyntaxValidator({ invalidCharSequence: { attrLt: true, tagValue: true, comment: true } });
+
+interface ParsedNode {
+  readonly '#text'?: string;
+  readonly '#cdata'?: readonly ParsedNode[];
+  readonly ':@'?: Readonly<Record<string, string>>;
+  readonly [name: `.${string}`]: readonly ParsedNode[];
+}
+
+const entities = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
+const illegal = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+function unescape(text: string): string {
+  if (!text.includes('&')) return text;
+  return text.replace(
+    /&(?:#x([\da-fA-F]+);|#(\d+);|(\w+);)?/g,
+    (reference, hex?: string, decimal?: string, name?: string) => {
+      const code = hex ? parseInt(hex, 16) : Number(decimal);
+      const character = code <= 0x10ffff ? String.fromCodePoint(code) : entities.get(name ?? '');
+      if (character !== undefined && !illegal.test(character)) return character;
+      throw malformed(`${quote(reference)} is not a character reference of XML; an ampersand is written &amp;`);
+    },
+  );
+}
+
+function resolve(qualified: string, scope: XmlElement['scope'], isAttribute: boolean): XmlName {
+  const [prefix, name] = splitName(qualified);
+  const namespace = prefix === undefined && isAttribute ? '' : scope.get(prefix ?? '');
+  if (namespace === undefined) throw malformed(`the XML prefix of ${quote(qualified)} is not declared`);
+  return { prefix, name, namespace };
+}
+
+function convert(node: ParsedNode, outer: XmlElement['scope']): XmlElement | string {
+  const tag = Object.keys(node).find((key): key is `.${string}` => key.startsWith(mark));
+  if (!tag) return node['#cdata']?.[0]?.['#text'] ?? unescape(node['#text'] ?? '');
+
+  let scope = outer;
+  const others: [string, string][] = [];
+  for (const [marked, raw] of node[':@'] ? Object.entries(node[':@']) : []) {
+    const [name, value] = [marked.slice(mark.length), unescape(raw.replace(/[\t\n]/g, ' '))];
+    if (name !== 'xmlns' && !name.startsWith('xmlns:')) others.push([name, value]);
+    else
+      scope = (scope === outer ? new Map(outer) : (scope as Map<string, string>)).set(
+        name.slice('xmlns:'.length),
+        value,
+      );
+  }
+  const { prefix, name, namespace } = resolve(tag.slice(mark.length), scope, false);
+  const attributes = others.map(([qualified, value]) => ({ ...resolve(qualified, scope, true), value }));
+  return {
+    prefix,
+    name,
+    namespace,
+    attributes,
+    scope,
+    content: (node[tag] ?? []).map((child) => convert(child, scope)),
+  };
+}
+
+const initialScope = new Map([
+  ['', ''],
+  ['xml', 'http://www.w3.org/XML/1998/namespace'],
+]);
+
+/** Parses well-formed XML and resolves its namespaces. A file of data may have several elements at the top. */
+export function parseXml(text: string): XmlElement[] {
+  try {
+    // Entities are the only use of a DTD here, and a few of them can expand to gigabytes (RFC 6241 3.2).
+    if (/<!DOCTYPE/i.test(text.replace(/<!\[CDATA\[.*?(\]\]>|$)|<!--.*?(-->|$)/gs, '')))
+      throw new Error('a DOCTYPE is not allowed');
+    if (illegal.test(text)) throw new Error('it holds a control character');
+    const document = text.trimStart();
+    validator.validate(document);
+    const parts = (parser.parse(document) as ParsedNode[]).map((node) => convert(node, initialScope));
+    return parts.filter((part) => typeof part !== 'string');
+  } catch (error) {
+    if (error instanceof RpcError) throw error;
+    const { line } = error as { line?: number };
+    throw malformed(`this is not well-formed XML: ${causeOf(error).slice(0, 200)}${line ? ` (line ${line})` : ''}`);
+  }
+}
+
+const escapes: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const escape = (character: string): string => escapes[character] ?? `&#${character.charCodeAt(0)};`;
+const allIllegal = new RegExp(illegal, 'gu');
+
+/** A parser would read a bare carriage return as a line feed. What XML cannot carry at all becomes U+FFFD. */
+export const escapeText = (text: string): string => text.replace(/[&<>\r]/g, escape).replace(allIllegal, '\ufffd');
+export const escapeAttribute = (text: string): string => escapeText(text).replace(/["\t\n]/g, escape);
+
+export const declaration = (prefix: string, namespace: string): string =>
+  ` xmlns${prefix && ':'}${prefix}="${escapeAttribute(namespace)}"`;
+
+const qualified = ({ prefix, name }: XmlName): string => (prefix === undefined ? name : `${prefix}:${name}`);
+
+/** Writes XML that means the same anywhere: it declares every namespace in scope, since a text may use any of them. */
+export function serializeXml(part: XmlElement | string, outer?: XmlElement['scope']): string {
+  if (typeof part === 'string') return escapeText(part);
+  const declarations = [...part.scope]
+    .filter(([prefix, namespace]) => prefix !== 'xml' && outer?.get(prefix) !== namespace)
+    .map(([prefix, namespace]) => declaration(prefix, namespace));
+  const attributes = part.attributes.map((each) => ` ${qualified(each)}="${escapeAttribute(each.value)}"`);
+  const content = part.content.map((child) => serializeXml(child, part.scope));
+  return `<${qualified(part)}${declarations.join('')}${attributes.join('')}>${content.join('')}</${qualified(part)}>`;
+}

@@ -1,0 +1,18 @@
+export { unknownNode, type DecodeOptions } from './codec/decoder.ts';
+export { decodeJson } from './codec/json-decode.ts';
+export { encodeJson, encodeJsonValue } from './codec/json-encode.ts';
+export { isJsonObject, parseJson, type Json, type JsonObject } from './codec/json-text.ts';
+export { decodeXml } from './codec/xml-decode.ts';
+export { encodeXml, encodeXmlPath } from './codec/xml-encode.ts';
+export { childElements, escapeText, parseXml, type XmlElement } from './codec/xml-text.ts';
+export { changesIn, diff, type Change } from './diff.ts';
+export { applyEdits, merge, setBy, type Edit } from './edit.ts';
+export { Entries, type Placement } from './entries.ts';
+export { RpcError, type ErrorTag, type RpcErrorOptions } from './error.ts';
+export { isPositional, keyOf, type Key } from './key.ts';
+export { InstancePath, type ChildPath } from './path.ts';
+export { AnyContent, Branch, isRepeated, isValue, keyValues, type Item, type Slot } from './tree.ts';
+export { Validator, type Verdict } from './validate/validator.ts';
+export type { Cursor } from './view/cursor.ts';
+export { mayRefer, targetOf } from './view/references.ts';
+export { View } from './view/view.ts';

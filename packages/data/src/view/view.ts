@@ -1,0 +1,74 @@
+import type { CaseNode, DataNode, Schema, When } from '@yangcomb/yang';
+import type { Key } from '../key.ts';
+import { InstancePath } from '../path.ts';
+import { Branch } from '../tree.ts';
+import { Cursor } from './cursor.ts';
+
+/** Told of each look at the instances of `node` under `parent`, or with `key`, at one entry. */
+export type ReadListener = (parent: Cursor, node: DataNode, key: Key | undefined) => void;
+
+/**
+ * The accessible tree of RFC 7950 6.4.1 over one root: it has the defaults in use and the containers without presence,
+ * and lacks what a false `when` rules out.
+ */
+export class View {
+  readonly root: Cursor;
+  /** Constraints on configuration must not see state. */
+  showsState = false;
+  onRead: ReadListener | undefined;
+  /** For the search of leafref targets. */
+  readonly memo = new Map<object, Map<string, Map<string, Key[]>>>();
+  private readonly evaluating: { readonly when: When; readonly parent: Cursor }[] = [];
+
+  constructor(readonly tree: Branch) {
+    this.root = new Cursor(this, undefined, this.schema, undefined, tree, InstancePath.root(this.schema));
+  }
+
+  get schema(): Schema {
+    return this.tree.schema as Schema;
+  }
+
+  at(path: InstancePath): Cursor | undefined {
+    return path.isChild() ? this.at(path.parent)?.child(path.node, path.key) : this.root;
+  }
+
+  /** The first of a node's conditions that is false under `parent`. */
+  falseCondition(parent: Cursor, node: DataNode | CaseNode['parent']): When | undefined {
+    return node.whens.find((when) => {
+      // A condition that depends on itself is a fault of the model. Taking it as true there ends the recursion.
+      if (this.evaluating.some((frame) => frame.when === when)) return false;
+      this.evaluating.push({ when, parent });
+      try {
+        return !when.xpath.test(when.context === 'self' && node.kind !== 'choice' ? parent.dummy(node) : parent);
+      } finally {
+        this.evaluating.pop();
+      }
+    });
+  }
+
+  /** The condition of `node` that is being evaluated, and so must not see the node's instances (RFC 7950 7.21.5). */
+  masking(parent: Cursor, node: DataNode): When | undefined {
+    return this.evaluating.find((frame) => node.whens.includes(frame.when) && frame.parent.compare(parent) === 0)?.when;
+  }
+
+  /** Whether a case has data, or is the default of a choice that has none. */
+  isSelected(parent: Cursor, option: CaseNode): boolean {
+    const { item } = parent;
+    const choice = option.parent;
+    if (!(item instanceof Branch)) return false;
+    for (const node of item.schema.dataChildren) {
+      if (node.cases.some((each) => each.parent === choice)) this.onRead?.(parent, node, undefined);
+    }
+    return (choice.children.find((each) => item.hasDataIn(each)) ?? choice.defaultCase) === option;
+  }
+
+  untracked<Result>(action: () => Result): Result {
+    const { onRead } = this;
+    this.onRead = undefined;
+    try {
+      return action();
+    } finally {
+      this.onRead = onRead;
+    }
+  }
+}
