@@ -114,9 +114,9 @@ export class Connection {
   #receive(bytes: Buffer): void {
     const id = idOf(bytes);
     const event = this.#events.get(id);
-    if (event) return this.onEvent(event, decode(event, bytes));
     const context = contextOf(bytes, this.#replies.get(id));
-    if (context !== undefined) this.#exchanges.receive(context, bytes);
+    if (event) this.onEvent(event, decode(event, bytes));
+    else if (context !== undefined) this.#exchanges.receive(context, bytes);
   }
 
   #lose(reason: string): void {

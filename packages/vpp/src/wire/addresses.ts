@@ -47,17 +47,21 @@ export const macAddress = textual(
       : refuse(text, 'a MAC address'),
 );
 
+function splitPrefix(text: string): [host: string, length: number] {
+  const [, host, length] = /^(.+)\/(\d+)$/.exec(text) ?? [];
+  if (!host || Number(length) > (host.includes(':') ? 128 : 32)) refuse(text, 'a prefix');
+  return [host, Number(length)];
+}
+
 /** Host bits are kept, since VPP uses the same layout for an interface's address with its prefix length. */
 function withLength(host: Codec<string>): Codec<string> {
   return {
     size: host.size + u8.size,
     read: (reader, siblings) => `${host.read(reader, siblings)}/${u8.read(reader, siblings)}`,
     write(writer, text, siblings) {
-      if (text === undefined) return writer.bytes([], host.size + u8.size);
-      const [, hostText = '', length] = /^(.+)\/(\d+)$/.exec(text) ?? refuse(text, 'a prefix');
-      if (Number(length) > (text.includes(':') ? 128 : 32)) refuse(text, 'a prefix');
+      const [hostText, length] = text === undefined ? [] : splitPrefix(text);
       host.write(writer, hostText, siblings);
-      u8.write(writer, Number(length), siblings);
+      u8.write(writer, length, siblings);
     },
   };
 }

@@ -6,7 +6,7 @@ const headerSize = 16;
 const lengthOffset = 8;
 
 const minLength = 2;
-/** Far above any real message, and below what four characters of text spell: VPP's CLI socket is an easy mistake. */
+/** Far above any real message, and below what four characters spell, so that a peer that talks text is noticed. */
 const maxLength = 128 * 1024 * 1024;
 
 /** Cuts a byte stream into messages. */

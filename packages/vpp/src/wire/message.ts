@@ -37,7 +37,7 @@ export interface Dump<Request extends Message = Message, Reply extends Message =
 }
 
 export type Decoded<M extends Message> = ReturnType<M['body']['read']>;
-export type Encodable<M extends Message> = NonNullable<Parameters<M['body']['write']>[1]>;
+export type Encodable<M extends Message> = Parameters<M['body']['write']>[1] & object;
 
 export function message<F extends Fields>(
   name: string,
