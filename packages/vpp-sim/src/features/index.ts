@@ -1,0 +1,9 @@
+import type { Feature } from '../feature.ts';
+import { interfaceEvents } from './interface-events.ts';
+import { interfaceSettings } from './interfaces.ts';
+import { l2 } from './l2.ts';
+import { loopback } from './loopback.ts';
+import { system } from './system.ts';
+import { vxlan } from './vxlan.ts';
+
+export const features: readonly Feature[] = [system, interfaceSettings, interfaceEvents, loopback, vxlan, l2];

@@ -1,0 +1,1 @@
+export { VppSimulator, type VppSimulatorOptions } from './simulator.ts';

@@ -1,0 +1,29 @@
+import { Interfaces } from './interfaces.ts';
+import { macAddress } from './mac-address.ts';
+
+/** The state that features share. */
+export interface Dataplane {
+  readonly interfaces: Interfaces;
+}
+
+export function freshDataplane(nics: readonly string[]): Dataplane {
+  const interfaces = new Interfaces();
+  interfaces.add({
+    name: 'local0',
+    deviceType: 'local',
+    hasLink: false,
+    canChangeLinkMtu: false,
+    floodClass: 'normal',
+  });
+  for (const [position, name] of nics.entries()) {
+    interfaces.add({
+      name,
+      deviceType: 'dpdk',
+      macAddress: macAddress(0x0200, position + 1),
+      hasLink: true,
+      canChangeLinkMtu: true,
+      floodClass: 'normal',
+    });
+  }
+  return { interfaces };
+}

@@ -1,0 +1,7 @@
+/** The MAC address made of a 16-bit and a 32-bit number. */
+export function macAddress(high: number, low: number): string {
+  return (high * 2 ** 32 + low)
+    .toString(16)
+    .padStart(12, '0')
+    .replace(/..(?!$)/g, '$&:');
+}
