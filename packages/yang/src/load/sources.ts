@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { argument, property, required, YangError, type Statement } from '../syntax/statement.ts';
 import { isFolder, Library, newest, pick, readModule, revisionOf, yangFilesIn, type Folder } from './library.ts';
@@ -12,7 +12,11 @@ export interface SourceOptions {
   readonly declarations?: readonly string[];
 }
 
-const builtInFolder = fileURLToPath(new URL('../../yang', import.meta.url));
+export const builtInFolder = fileURLToPath(new URL('../../yang', import.meta.url));
+
+/** The file of a standard module that this package declares. Without a revision, the newest. */
+export const standardModuleFile = (name: string, revision = ''): string | undefined =>
+  yangFilesIn(shallow(builtInFolder)).findLast((file) => basename(file).startsWith(`${name}@${revision}`));
 
 const shallow = (path: string): Folder => ({ path, recursive: false });
 const distinct = (folders: Folder[]): Folder[] =>
