@@ -1,3 +1,4 @@
+export { anyAsJson } from './codec/any.ts';
 export { unknownNode, type DecodeOptions } from './codec/decoder.ts';
 export { decodeJson } from './codec/json-decode.ts';
 export { encodeJson, encodeJsonValue } from './codec/json-encode.ts';

@@ -24,7 +24,7 @@ export class Pass {
     const view = new View(change.after as Branch);
     this.visit(change, view.root);
     for (const readers of [ledger.failed, ...this.affected]) {
-      for (const { path } of readers) if (!this.outdated.has(path.id)) this.check(storedAt(view, path));
+      for (const { path } of readers) if (!this.outdated.has(path.id)) this.check(view.stored(path));
     }
     this.checkClaims();
   }
@@ -86,11 +86,4 @@ export class Pass {
       }
     }
   }
-}
-
-/** The cursor of an instance that is in the tree, even if a `when` hides it. */
-function storedAt(view: View, path: InstancePath): Cursor {
-  if (!path.isChild()) return view.root;
-  const parent = storedAt(view, path.parent);
-  return parent.below(path.node, path.key, (parent.item as Branch).item(path.node, path.key), path);
 }

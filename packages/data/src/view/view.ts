@@ -32,6 +32,13 @@ export class View {
     return path.isChild() ? this.at(path.parent)?.child(path.node, path.key) : this.root;
   }
 
+  /** The cursor of an instance that is known to be in the tree, even if a `when` hides it. */
+  stored(path: InstancePath): Cursor {
+    if (!path.isChild()) return this.root;
+    const parent = this.stored(path.parent);
+    return parent.below(path.node, path.key, (parent.item as Branch).item(path.node, path.key), path);
+  }
+
   /** The first of a node's conditions that is false under `parent`. */
   falseCondition(parent: Cursor, node: DataNode | CaseNode['parent']): When | undefined {
     return node.whens.find((when) => {
