@@ -10,6 +10,8 @@ export interface SourceOptions {
   readonly searchPath?: readonly string[];
   /** More files to implement, each of which yields to the same module and revision in the two above. */
   readonly declarations?: readonly string[];
+  /** Folders in which imports are looked for after all those. */
+  readonly fallbackPath?: readonly string[];
 }
 
 export const builtInFolder = fileURLToPath(new URL('../../yang', import.meta.url));
@@ -35,7 +37,7 @@ export class Sources {
   private readonly given: readonly Statement[];
   private readonly library: Library;
 
-  constructor({ modules = [], searchPath = [], declarations = [] }: SourceOptions) {
+  constructor({ modules = [], searchPath = [], declarations = [], fallbackPath = [] }: SourceOptions) {
     const named = modules.flatMap((path) => (isFolder(path) ? readFolder(path) : [readModule(path)]));
     const userFolders = distinct([
       ...[...searchPath, ...modules.filter(isFolder)].map((path) => ({ path, recursive: true })),
@@ -48,9 +50,8 @@ export class Sources {
     });
 
     this.given = [...declared, ...named];
-    this.library = new Library(
-      distinct([...userFolders, ...declarations.map((file) => shallow(dirname(file))), shallow(builtInFolder)]),
-    );
+    const ownFolders = [...declarations.map((file) => dirname(file)), ...fallbackPath, builtInFolder];
+    this.library = new Library(distinct([...userFolders, ...ownFolders.map(shallow)]));
     this.requested = oneRevisionEach(
       this.given.map((root) => (root.keyword === 'module' ? root : this.find(required(root, 'belongs-to')))),
     );

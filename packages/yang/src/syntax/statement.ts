@@ -18,6 +18,8 @@ export class YangError extends Error {
   constructor(
     readonly reason: string,
     readonly location?: Location,
+    /** More faults that were found along with this one. */
+    readonly others: readonly YangError[] = [],
   ) {
     super(location ? `${location.file}:${location.line}: ${reason}` : reason);
   }
