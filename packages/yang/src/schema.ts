@@ -81,6 +81,7 @@ interface Node {
   readonly cases: readonly CaseNode[];
   /** False for state, and for all inside an operation or a notification. */
   readonly config: boolean;
+  /** A node is at least as deprecated as its parent. */
   readonly status: Status;
   readonly description: string | undefined;
   /** The node's own condition, and those of the augments, uses, choices and cases that brought it here. */
@@ -88,6 +89,7 @@ interface Node {
   readonly musts: readonly Must[];
   /** The if-feature expressions, as written. A node for which one is false is not in the schema. */
   readonly ifFeatures: readonly string[];
+  /** The node's own, and those of the uses and augments that brought it here. */
   readonly extensions: readonly Extension[];
   readonly statement: Statement;
 }

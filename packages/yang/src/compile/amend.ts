@@ -64,19 +64,20 @@ function deviate(target: Draft, statement: Statement): void {
   amend(target, removed, action === 'delete' ? [] : statement.children);
 }
 
-export function applyDeviations(deviations: readonly Statement[], roots: Draft[], scopes: Scopes): void {
-  // Every target is found first, since one deviation may remove the ancestor of another's.
-  const found = deviations.map((deviation) => ({ deviation, ...findTarget(deviation, roots, scopes) }));
-  for (const { deviation, target, siblings } of found) {
-    const deviates = all(deviation, 'deviate');
-    if (deviates.every((each) => each.argument !== 'not-supported')) {
-      for (const each of deviates) deviate(target, each);
-    } else if (deviates.length > 1) {
-      throw new YangError('"deviate not-supported" cannot be combined with another deviate', deviation);
-    } else if (target.kind === 'input' || target.kind === 'output') {
-      target.children.length = 0;
-    } else if (siblings.includes(target)) {
-      siblings.splice(siblings.indexOf(target), 1);
-    }
+function remove(target: Draft, { children }: Statement): void {
+  const property = children.find((child) => !isExtension(child));
+  if (property) throw new YangError(`"deviate not-supported" cannot have "${property.keyword}"`, property);
+  // An operation always has its input and its output.
+  const isMessage = target.kind === 'input' || target.kind === 'output';
+  for (const draft of isMessage ? target.children : [target]) draft.unsupported = true;
+}
+
+export function applyDeviation(deviation: Statement, roots: readonly Draft[], scopes: Scopes): void {
+  const target = findTarget(deviation, roots, scopes);
+  const deviates = all(deviation, 'deviate');
+  for (const statement of deviates) {
+    if (statement.argument !== 'not-supported') deviate(target, statement);
+    else if (deviates.length === 1) remove(target, statement);
+    else throw new YangError('"deviate not-supported" cannot be combined with another deviate', deviation);
   }
 }

@@ -30,12 +30,12 @@ function refuseDuplicates(nodes: readonly SchemaNode[]): void {
 function findKeys(list: ListNode, scopes: Scopes): LeafNode[] {
   const statement = first(list.statement, 'key');
   if (!statement) return [];
-  const names = argument(statement).trim().split(/\s+/);
-  return names.map((reference, index) => {
+  const references = argument(statement).trim().split(/\s+/);
+  return references.map((reference) => {
     const [, name] = scopes.resolve(reference, statement);
     const leaf = list.children.find((child) => child.name === name && child.module === list.module);
     if (leaf?.kind !== 'leaf') throw new YangError(`${describe(list.statement)} has no key leaf "${name}"`, statement);
-    if (names.indexOf(reference) !== index) throw new YangError(`the key "${name}" is named twice`, statement);
+    if (leaf.isKey) throw new YangError(`the key "${name}" is named twice`, statement);
     return Object.assign(leaf, { isKey: true, mandatory: false });
   });
 }

@@ -1,6 +1,6 @@
 import { Sources, type SourceOptions } from '../load/sources.ts';
-import { descendants, type ListNode, type Module, type Schema } from '../schema.ts';
-import { applyDeviations } from './amend.ts';
+import { descendants, type Module, type Schema } from '../schema.ts';
+import { applyDeviation } from './amend.ts';
 import type { Context } from './context.ts';
 import { checkDefinitions } from './definitions.ts';
 import { nodeKinds } from './draft.ts';
@@ -10,13 +10,11 @@ import { compileFeatures } from './features.ts';
 import { compileIdentities } from './identities.ts';
 import { NeedsModule } from './leafref.ts';
 import { completeLeaves } from './leaves.ts';
-import type { Mutable } from './mutable.ts';
 import { buildNodes } from './nodes.ts';
 import { checkNode } from './rules.ts';
 import { Scopes, topLevel, type LoadedModule } from './scopes.ts';
 import { targetPath } from './targets.ts';
 import { Types } from './types.ts';
-import { compileUniques } from './unique.ts';
 
 export interface SchemaOptions extends SourceOptions {
   /** The features to enable, each as `module:feature`, `module:*` or `*:*`. All, by default. */
@@ -63,13 +61,10 @@ function buildTree(types: Types, context: Context): Expander {
   const augments = modules.flatMap((module) => topLevel(module, 'augment'));
   const deviations = modules.flatMap((module) => topLevel(module, 'deviation'));
   expander.augment(augments, roots, (augment) => scopes.owner(augment));
-  applyDeviations(deviations, roots, scopes);
+  for (const deviation of deviations) applyDeviation(deviation, roots, scopes);
 
   buildNodes(roots, context);
-  for (const node of descendants(schema)) {
-    if (node.kind === 'list') (node as Mutable<ListNode>).uniques = compileUniques(node, scopes);
-    checkNode(node);
-  }
+  for (const node of descendants(schema)) checkNode(node);
   completeLeaves(types, context);
   return expander;
 }
@@ -91,8 +86,9 @@ export function loadSchema(options: SchemaOptions): Schema {
     const onlyDefines = topLevel(module, ...nodeKinds, 'uses', 'augment', 'deviation').length === 0;
     if (module.implemented || onlyDefines) implement(module, scopes, preferred);
   }
-  for (const module of scopes.modules)
-    module.extensions.push(...module.roots.flatMap((root) => extensionsIn(root, scopes)));
+  for (const { extensions, roots } of scopes.modules) {
+    extensions.push(...roots.flatMap((root) => extensionsIn(root, scopes)));
+  }
 
   const types = new Types(context);
   for (;;) {

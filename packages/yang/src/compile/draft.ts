@@ -15,6 +15,8 @@ export interface Draft {
   statement: Statement;
   readonly origins: Origin[];
   readonly children: Draft[];
+  /** Set by `deviate not-supported`. The draft stays, because other statements may still name it. */
+  unsupported?: boolean;
 }
 
 const shortCaseKinds = ['container', 'list', 'leaf', 'leaf-list', 'anydata', 'anyxml', 'choice'];

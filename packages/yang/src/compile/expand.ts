@@ -4,7 +4,7 @@ import { refine } from './amend.ts';
 import { attach, implied, nodeKinds, type Draft } from './draft.ts';
 import { itself, refuseCircle } from './resolver.ts';
 import type { Scopes } from './scopes.ts';
-import { findTarget, hasTarget } from './targets.ts';
+import { findTarget, hasTarget, targetPath } from './targets.ts';
 
 // Groupings multiply what they hold, so a short text can describe a tree that fits in no memory and on no stack.
 const maxNodes = 1_000_000;
@@ -37,8 +37,11 @@ export class Expander {
     while (pending.length > 0) {
       const ready = pending.findIndex((augment) => hasTarget(augment, roots, this.scopes));
       for (const augment of pending.splice(Math.max(ready, 0), 1)) {
-        const { target } = findTarget(augment, roots, this.scopes);
+        const target = findTarget(augment, roots, this.scopes);
+        const levels = targetPath(augment, this.scopes).length;
+        this.depth += levels;
         attach(target, broughtBy(augment, this.expand(augment, moduleOf(augment))));
+        this.depth -= levels;
       }
     }
   }
@@ -64,7 +67,7 @@ export class Expander {
     this.groupings.pop();
 
     this.augment(all(uses, 'augment'), drafts, () => module);
-    for (const statement of all(uses, 'refine')) refine(findTarget(statement, drafts, this.scopes).target, statement);
+    for (const statement of all(uses, 'refine')) refine(findTarget(statement, drafts, this.scopes), statement);
     return broughtBy(uses, drafts);
   }
 }

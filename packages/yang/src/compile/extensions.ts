@@ -7,7 +7,9 @@ export const extensionsIn = (holder: Statement, scopes: Scopes): Extension[] =>
   holder.children.filter(isExtension).map((statement) => {
     const { keyword, argument } = statement;
     const takesArgument = first(scopes.definition('extension', keyword, statement), 'argument') !== undefined;
-    if (takesArgument && argument === undefined) throw new YangError(`"${keyword}" needs an argument`, statement);
+    if (takesArgument !== (argument !== undefined)) {
+      throw new YangError(`"${keyword}" ${takesArgument ? 'needs an' : 'takes no'} argument`, statement);
+    }
     const [module, name] = scopes.resolve(keyword, statement);
     return { module: module.name, name, argument, statement };
   });

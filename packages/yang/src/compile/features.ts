@@ -45,8 +45,12 @@ function checkSelector(selector: string, scopes: Scopes): void {
   }
   const revisions = scopes.modules.filter(({ name }) => name === moduleName);
   if (moduleName !== '*' && revisions.length === 0) fail('no such module is loaded');
-  if (feature && feature !== '*' && !revisions.some(({ features }) => features.has(feature))) {
+  if (!feature || feature === '*') return;
+  if (!revisions.some(({ features }) => features.has(feature))) {
     fail(`the module has only: ${[...(revisions[0]?.features.keys() ?? [])].join(', ') || 'none'}`);
+  }
+  if (!revisions.some(({ features }) => features.get(feature))) {
+    fail('it is not supported, or it depends on a feature that is not enabled');
   }
 }
 

@@ -1,4 +1,5 @@
-import type { DataNode, LeafListNode, LeafNode, ParentNode } from '../schema.ts';
+import { isDataNode } from '../schema.ts';
+import type { DataNode, LeafListNode, LeafNode, OperationNode, ParentNode, SchemaNode } from '../schema.ts';
 import { argument, describe, splitName, YangError, type Statement } from '../syntax/statement.ts';
 import type { LeafrefStep, LeafrefType, Route } from '../types/type.ts';
 import type { Context } from './context.ts';
@@ -17,6 +18,19 @@ function parentOf(node: DataNode | ParentNode): ParentNode | undefined {
   return node.kind === 'input' || node.kind === 'output' ? parentOf(node.dataParent) : node.dataParent;
 }
 
+/** Where a route turns downwards. */
+interface Start {
+  readonly up: number | 'root';
+  readonly top: DataNode | ParentNode;
+}
+
+/** The input, output or notification at or above `top`, with the node whose name stands for it in a path. */
+function enclosingMessage(top: ParentNode, up: number): (Start & { owner: SchemaNode }) | undefined {
+  if (top.kind === 'root') return undefined;
+  if (isDataNode(top)) return enclosingMessage(top.dataParent, up + 1);
+  return { up, top, owner: top.kind === 'notification' ? top : (top.parent as OperationNode) };
+}
+
 /** Resolves the path of a leafref (RFC 7950 9.9.2) from the leaf that has it. */
 export function resolveLeafref(
   statement: Statement,
@@ -24,6 +38,7 @@ export function resolveLeafref(
   { schema, scopes }: Context,
 ): Pick<LeafrefType, 'path' | 'route' | 'target'> {
   const tokens = argument(statement).match(/\.\.|[A-Za-z_][\w.:-]*|\S/g) ?? [];
+  const message = enclosingMessage(leaf.dataParent, 1);
   let position = 0;
 
   const fail = (reason: string): never => {
@@ -34,11 +49,16 @@ export function resolveLeafref(
     for (const token of expected) if (!accept(token)) fail(`expected "${token}"`);
   }
 
-  function child(parent: DataNode | ParentNode): DataNode {
-    const reference = tokens[position++] ?? '';
+  function nextName(): [moduleName: string, name: string] {
+    const reference = tokens[position] ?? '';
     if (!/^\w/.test(reference)) fail('expected the name of a node');
     const [prefix, name] = splitName(reference);
-    const moduleName = prefix === undefined ? leaf.module.name : scopes.resolve(reference, statement)[0].name;
+    return [prefix === undefined ? leaf.module.name : scopes.resolve(reference, statement)[0].name, name];
+  }
+
+  function child(parent: DataNode | ParentNode): DataNode {
+    const [moduleName, name] = nextName();
+    const reference = tokens[position++] ?? '';
     const found = 'dataChild' in parent ? parent.dataChild(moduleName, name) : undefined;
     if (found) return found;
     const module = scopes.modules.find((each) => each === schema.module(moduleName));
@@ -46,7 +66,7 @@ export function resolveLeafref(
     return fail(`there is no node "${reference}"`);
   }
 
-  function climb(): { up: number; top: DataNode | ParentNode } {
+  function climb(): Start {
     let top: DataNode | ParentNode = leaf;
     let up = 0;
     do {
@@ -57,33 +77,37 @@ export function resolveLeafref(
     return { up, top };
   }
 
-  function descend<Step>(top: DataNode | ParentNode, stepOf: (node: DataNode) => Step): [Step[], DataNode] {
-    let node = child(top);
-    const steps = [stepOf(node)];
-    while (accept('/')) steps.push(stepOf((node = child(node))));
-    return [steps, node];
+  function descend<Step>({ up, top }: Start, stepOf: (node: DataNode) => Step): [Route<Step>, LeafNode | LeafListNode] {
+    const down: Step[] = [];
+    let node = top;
+    do {
+      // No data node leads into the leaf's own operation or notification, so the route climbs to that instead.
+      if (message?.owner.dataParent === node && nextName().join(':') === message.owner.qualifiedName) {
+        position++;
+        expect('/');
+        return descend(message, stepOf);
+      }
+      down.push(stepOf((node = child(node))));
+    } while (accept('/'));
+    return 'type' in node ? [{ up, down }, node] : fail(`"${node.name}" is not a leaf or a leaf-list`);
   }
 
   function predicate(list: DataNode): LeafrefStep['predicates'][number] {
     const key = child(list);
-    if (list.kind !== 'list' || key.kind !== 'leaf')
+    if (list.kind !== 'list' || key.kind !== 'leaf') {
       return fail(`a predicate needs a leaf of a list, not "${key.name}"`);
+    }
     expect('=', 'current', '(', ')', '/');
-    const { up, top } = climb();
-    const [down, end] = descend(top, (node) => node);
-    if (!('type' in end)) fail(`"${end.name}" is not a leaf`);
+    const [equals] = descend(climb(), (node) => node);
     expect(']');
-    return { leaf: key, equals: { up, down } };
+    return { leaf: key, equals };
   }
 
-  const { up, top } = accept('/') ? { up: 'root' as const, top: schema } : climb();
-  const [down, target] = descend(top, (node): LeafrefStep => {
+  const [route, target] = descend(accept('/') ? { up: 'root', top: schema } : climb(), (node): LeafrefStep => {
     const predicates = [];
     while (accept('[')) predicates.push(predicate(node));
     return { node, predicates };
   });
   if (position < tokens.length) fail(`unexpected "${tokens[position] ?? ''}"`);
-  if (target.kind !== 'leaf' && target.kind !== 'leaf-list')
-    return fail(`"${target.name}" is not a leaf or a leaf-list`);
-  return { path: argument(statement), route: { up, down } satisfies Route<LeafrefStep>, target };
+  return { path: argument(statement), route, target };
 }

@@ -10,24 +10,34 @@ import type { TypeDefinition, Types } from './types.ts';
 
 type Leaf = Mutable<LeafNode> | Mutable<LeafListNode>;
 
-export function parseDefault(statement: Statement, type: Type, home: Module, { schema, scopes }: Context): Value {
+/** A fault is reported at `culprit`: a default that is inherited is not to blame for a type that excludes it. */
+export function parseDefault(
+  statement: Statement,
+  type: Type,
+  home: Module,
+  { schema, scopes }: Context,
+  culprit = statement,
+): Value {
   const moduleOf = (prefix: string | undefined): Module | undefined => scopes.moduleOf(prefix, statement);
   const value = parseValue(type, argument(statement), { syntax: 'yang', schema, moduleOf }, home);
-  if (value instanceof Rejection) throw new YangError(`the default does not fit its type: ${value.message}`, statement);
-  if (value === null) throw new YangError('the type "empty" cannot have a default', statement);
+  if (value instanceof Rejection) throw new YangError(`the default does not fit its type: ${value.message}`, culprit);
+  if (value === null) throw new YangError('the type "empty" cannot have a default', culprit);
   return value;
 }
 
 function setDefaults(leaf: Leaf, types: Types, context: Context): void {
   const own = all(leaf.statement, 'default');
   const isRequired = leaf.kind === 'leaf' ? leaf.mandatory : leaf.minElements > 0;
-  if (own[0] && isRequired)
+  if (own[0] && isRequired) {
     throw new YangError(`${describe(leaf.statement)} is mandatory, so it cannot have a default`, own[0]);
+  }
 
-  const inherits = !isRequired && (leaf.kind === 'leaf' || leaf.module.yangVersion === '1.1');
-  const inherited = inherits ? types.inherited(required(leaf.statement, 'type'), 'default') : undefined;
-  const statements = own.length === 0 && inherited ? [inherited] : own;
-  const values = statements.map((statement) => parseDefault(statement, leaf.type, leaf.module, context));
+  const type = required(leaf.statement, 'type');
+  const inherits = !own[0] && !isRequired && (leaf.kind === 'leaf' ? !leaf.isKey : leaf.module.yangVersion === '1.1');
+  const inherited = inherits ? types.inherited(type, 'default') : undefined;
+  const values = inherited
+    ? [parseDefault(inherited, leaf.type, leaf.module, context, type)]
+    : own.map((statement) => parseDefault(statement, leaf.type, leaf.module, context));
   if (leaf.kind === 'leaf') {
     leaf.default = leaf.isKey ? undefined : values[0];
   } else if (leaf.config && new Set(values).size < values.length) {
@@ -40,8 +50,9 @@ function setDefaults(leaf: Leaf, types: Types, context: Context): void {
 /** Gives every leaf and leaf-list its type, its units and its defaults. */
 export function completeLeaves(types: Types, context: Context): void {
   function bind(definition: TypeDefinition, leaf: Leaf): Type {
-    if (definition.kind === 'union')
+    if (definition.kind === 'union') {
       return { ...definition, members: definition.members.map((each) => bind(each, leaf)) };
+    }
     if (definition.kind !== 'leafref') return definition;
     const type = { ...definition, ...resolveLeafref(definition.path, leaf, context) };
     if (leaf.config && type.requireInstance && !type.target.config) {

@@ -1,4 +1,4 @@
-import type { ChoiceNode, DataNode, ParentNode, Schema, SchemaNode, Status } from '../schema.ts';
+import type { ChoiceNode, DataNode, ListNode, ParentNode, Schema, SchemaNode } from '../schema.ts';
 import { all, argument, describe, first, property, YangError, type Statement } from '../syntax/statement.ts';
 import { indexChildren } from './children.ts';
 import { Conditions } from './conditions.ts';
@@ -6,6 +6,8 @@ import type { Context } from './context.ts';
 import type { Draft } from './draft.ts';
 import { extensionsIn } from './extensions.ts';
 import type { Mutable } from './mutable.ts';
+import { statusOf } from './status.ts';
+import { compileUniques } from './unique.ts';
 
 type Parent = SchemaNode['parent'];
 
@@ -24,7 +26,7 @@ function configOf({ kind, statement }: Draft, parent: Parent): boolean {
   return own ? own.argument === 'true' : inherited;
 }
 
-/** The properties that only some kinds of node have. Types, defaults and `unique` need the whole tree, and come later. */
+/** The properties that only some kinds of node have. Types and defaults need the whole tree, and come later. */
 function specifics(kind: Draft['kind'], statement: Statement): object {
   const mandatory = property(statement, 'mandatory') === 'true';
   const units = property(statement, 'units');
@@ -60,9 +62,10 @@ function findDefaultCase(choice: Mutable<ChoiceNode>, draft: Draft): void {
   choice.defaultCase = choice.children.find((child) => child.name === name);
 }
 
-/** Turns drafts into the schema's nodes, leaving out those whose features are off. */
+/** Turns drafts into the schema's nodes, leaving out those that features or deviations remove. */
 export function buildNodes(roots: readonly Draft[], context: Context): void {
   const conditions = new Conditions(context);
+  const built = new Map<Draft, SchemaNode>();
   const statementsOf = (draft: Draft): Statement[] => [draft.statement, ...draft.origins.map((each) => each.statement)];
 
   function build(draft: Draft, parent: Parent): SchemaNode {
@@ -77,22 +80,26 @@ export function buildNodes(roots: readonly Draft[], context: Context): void {
       dataParent: inChoice ? parent.dataParent : parent,
       cases: inChoice ? [...parent.cases, ...(parent.kind === 'case' ? [parent] : [])] : [],
       config: configOf(draft, parent),
-      status: (statementsOf(draft).flatMap((each) => property(each, 'status') ?? [])[0] ?? 'current') as Status,
+      status: statusOf(statementsOf(draft), parent.kind === 'root' ? undefined : parent.status),
       description: property(statement, 'description'),
       whens: [...(inChoice ? parent.whens : []), ...conditions.whens(draft)],
       musts: conditions.musts(draft),
       ifFeatures: statementsOf(draft).flatMap((each) => all(each, 'if-feature').map(argument)),
-      extensions: extensionsIn(statement, context.scopes),
+      extensions: statementsOf(draft).flatMap((each) => extensionsIn(each, context.scopes)),
       statement,
       ...specifics(kind, statement),
     } as Partial<SchemaNode> as SchemaNode;
     if (!isTerminal(node)) addChildren(node, draft.children);
     if (node.kind === 'choice') findDefaultCase(node, draft);
+    if (node.kind === 'list') (node as Mutable<ListNode>).uniques = compileUniques(draft, built, context.scopes);
+    built.set(draft, node);
     return node;
   }
 
   function addChildren(parent: Parent, drafts: readonly Draft[]): void {
-    const enabled = drafts.filter((draft) => statementsOf(draft).map(context.isEnabled).every(Boolean));
+    const enabled = drafts.filter(
+      (draft) => statementsOf(draft).map(context.isEnabled).every(Boolean) && !draft.unsupported,
+    );
     (parent as Mutable<ParentNode>).children = enabled.map((draft) => build(draft, parent));
     if (parent.kind !== 'choice' && parent.kind !== 'case') indexChildren(parent, context.scopes);
   }

@@ -18,8 +18,8 @@ function faultOf(node: SchemaNode): string | undefined {
   if (node.kind === 'list' && node.config && node.keys.length === 0) return 'is configuration, so it needs a key';
   if (node.kind === 'leaf' && node.isKey && parent.kind === 'list') {
     if (node.config !== parent.config) return 'is a key, so its config must be that of its list';
-    if (node.module.yangVersion === '1.1' && first(node.statement, 'when'))
-      return 'is a key, so it cannot have a "when"';
+    const condition = first(node.statement, 'when') ?? first(node.statement, 'if-feature');
+    if (condition && node.module.yangVersion === '1.1') return `is a key, so it cannot have "${condition.keyword}"`;
   }
   if (node.kind === 'choice' && node.defaultCase) {
     if (node.mandatory) return 'is mandatory, so it cannot have a default';

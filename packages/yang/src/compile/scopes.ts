@@ -119,7 +119,8 @@ export class Scopes {
   private include(root: Statement, file: Statement, chain: string[], found: Map<string, Statement>): Statement[] {
     for (const request of all(file, 'include')) {
       const name = argument(request);
-      refuseCycle(request, chain);
+      // Only YANG 1.0 forbids a circle of includes.
+      if (versionOf(root) === '1') refuseCycle(request, chain);
       if (found.has(name)) continue;
       // Read anew: another revision of the module may include the same file, and names must resolve in this one.
       const submodule = readModule(this.sources.find(request).file);

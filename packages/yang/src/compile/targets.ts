@@ -16,7 +16,7 @@ export function targetPath(statement: Statement, scopes: Scopes): [LoadedModule,
 function stepsOf(statement: Statement, scopes: Scopes): TargetStep[] {
   const inUses = statement.parent?.keyword === 'uses';
   return targetPath(statement, scopes).map(([module, name]) => ({
-    moduleName: inUses ? undefined : module.name,
+    moduleName: inUses && module === scopes.owner(statement) ? undefined : module.name,
     name,
   }));
 }
@@ -26,11 +26,11 @@ export function hasTarget(statement: Statement, roots: readonly Draft[], scopes:
   return follow(roots, steps).length === steps.length;
 }
 
-export function findTarget(statement: Statement, roots: Draft[], scopes: Scopes): { target: Draft; siblings: Draft[] } {
+export function findTarget(statement: Statement, roots: readonly Draft[], scopes: Scopes): Draft {
   const steps = stepsOf(statement, scopes);
   const found = follow(roots, steps);
   const target = found[steps.length - 1];
-  if (target) return { target, siblings: found.at(-2)?.children ?? roots };
+  if (target) return target;
   throw new YangError(
     `the target of ${describe(statement)} has no node "${steps[found.length]?.name ?? ''}"`,
     statement,

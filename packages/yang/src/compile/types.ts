@@ -46,6 +46,12 @@ const restrictions: Record<Type['kind'], string[]> = {
 /** These define a type, so they cannot restrict a typedef. */
 const defining = ['fraction-digits', 'base', 'path', 'type'];
 
+/** Unions of unions multiply, and a value may have to be tried against every member. */
+const maxMembers = 1000;
+
+const countTypes = (types: readonly TypeDefinition[]): number =>
+  types.reduce((count, type) => count + (type.kind === 'union' ? countTypes(type.members) : 1), 0);
+
 export const isBuiltInType = (name: string): name is Type['kind'] => Object.hasOwn(restrictions, name);
 
 function compilePatternStatement(statement: Statement): Pattern {
@@ -54,7 +60,7 @@ function compilePatternStatement(statement: Statement): Pattern {
     const inverted = first(statement, 'modifier') !== undefined;
     return { text, inverted, matches: compilePattern(text), ...errorInfo(statement) };
   } catch (error) {
-    throw new YangError(`${describe(statement)} is not an XSD regular expression: ${causeOf(error)}`, statement);
+    throw new YangError(`${describe(statement)} is not a usable XSD regular expression: ${causeOf(error)}`, statement);
   }
 }
 
@@ -138,12 +144,18 @@ export class Types {
       case 'leafref':
         return { path: base?.kind === kind ? base.path : required(statement, 'path'), requireInstance };
       case 'union':
-        return base ?? { members: atLeastOne(statement, 'type').map(this.define) };
+        return base ?? { members: this.members(statement) };
       default: {
         const range = base?.kind === kind ? base.range : integerRanges[kind];
         return { range: narrowed('range', range) ?? range };
       }
     }
+  }
+
+  private members(union: Statement): TypeDefinition[] {
+    const members = atLeastOne(union, 'type').map(this.define);
+    if (countTypes(members) > maxMembers) throw new YangError(`the union has more than ${maxMembers} members`, union);
+    return members;
   }
 
   private identity(base: Statement): Identity | [] {

@@ -1,31 +1,33 @@
-import type { LeafNode, ListNode, SchemaNode } from '../schema.ts';
+import type { LeafNode, SchemaNode } from '../schema.ts';
 import { all, argument, describe, YangError, type Statement } from '../syntax/statement.ts';
+import type { Draft } from './draft.ts';
 import type { Scopes } from './scopes.ts';
 
-function findLeaf(path: string, list: ListNode, statement: Statement, scopes: Scopes): LeafNode {
+function findLeaf(path: string, list: Draft, statement: Statement, scopes: Scopes): Draft {
   const fail = (reason: string): never => {
     throw new YangError(`${describe(statement)}: ${reason}`, statement);
   };
-  let node: SchemaNode = list;
+  let node = list;
   for (const reference of path.split('/')) {
     if (node.kind === 'list' && node !== list) fail(`it leads into the nested list "${node.name}"`);
     const [module, name] = scopes.resolve(reference, statement);
-    const children: readonly SchemaNode[] = 'children' in node ? node.children : [];
     // In a grouping, the writer's own prefix names the nodes of whichever module uses it.
     const modules: string[] = [module.name, ...(module === scopes.owner(statement) ? [list.module.name] : [])];
     node =
-      children.find((child) => child.name === name && modules.includes(child.module.name)) ??
+      node.children.find((child) => child.name === name && modules.includes(child.module.name)) ??
       fail(`there is no node "${reference}"`);
   }
   return node.kind === 'leaf' ? node : fail(`"${node.name}" is not a leaf`);
 }
 
-export const compileUniques = (list: ListNode, scopes: Scopes): LeafNode[][] =>
-  all(list.statement, 'unique').map((statement) => {
+/** Leaves out a constraint on a leaf that a feature or a deviation has removed: no entry can break it. */
+export const compileUniques = (list: Draft, built: ReadonlyMap<Draft, SchemaNode>, scopes: Scopes): LeafNode[][] =>
+  all(list.statement, 'unique').flatMap((statement) => {
     const paths = argument(statement).trim().split(/\s+/);
-    const leaves = paths.map((path) => findLeaf(path, list, statement, scopes));
+    const leaves = paths.map((path) => built.get(findLeaf(path, list, statement, scopes)));
+    if (!leaves.every((leaf) => leaf?.kind === 'leaf')) return [];
     if (new Set(leaves.map(({ config }) => config)).size > 1) {
       throw new YangError(`${describe(statement)} mixes configuration and state`, statement);
     }
-    return leaves;
+    return [leaves];
   });
