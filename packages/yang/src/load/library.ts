@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { checkGrammar } from '../syntax/grammar.ts';
 import { parseYang } from '../syntax/parse.ts';
@@ -15,7 +15,8 @@ export const revisionOf = (root: Statement): string | undefined => all(root, 're
 export const newest = (roots: readonly Statement[]): Statement | undefined =>
   roots.toSorted((a, b) => (revisionOf(b) ?? '').localeCompare(revisionOf(a) ?? ''))[0];
 
-export const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+/** A path that cannot be reached is taken for a file, so that reading it names the cause. */
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 export function yangFilesIn({ path, recursive }: Folder): string[] {
   try {

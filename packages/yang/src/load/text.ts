@@ -28,9 +28,9 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** The cause of a failure in plain words, without the code and the call that Node adds. */
 export function causeOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  const { errno } = error as NodeJS.ErrnoException;
-  return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? error.message;
+  // Not `instanceof`: in a VM context, such as jest's, Node's own errors are of another realm.
+  const { errno, message } = Object(error) as Partial<NodeJS.ErrnoException>;
+  return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? message ?? String(error);
 }
 
 export function readText(file: string): string {

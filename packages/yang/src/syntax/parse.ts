@@ -1,16 +1,20 @@
 import { Scanner } from './scanner.ts';
 import { describe, property, YangError, type Statement } from './statement.ts';
+import { codePointName } from './strings.ts';
 
 const maxDepth = 200;
 const keywordSyntax = /^([A-Za-z_][\w.-]*:)?[A-Za-z_][\w.-]*$/;
 
+/** Spells out what cannot be seen, such as the no-break spaces in a module that was copied from a web page. */
+function show(found: string | undefined): string {
+  if (found === undefined) return 'the end of the file';
+  return JSON.stringify(found.slice(0, 40)).replace(/[\p{Z}\p{Cf}]/gu, (character) => `<${codePointName(character)}>`);
+}
+
 function parseStatement(scanner: Scanner, parent: Statement | undefined, depth: number): Statement {
   const keyword = scanner.word();
   if (keyword === undefined || !keywordSyntax.test(keyword)) {
-    const found = keyword?.slice(0, 40) ?? scanner.peek();
-    scanner.fail(
-      `expected a statement, but found ${found === undefined ? 'the end of the file' : JSON.stringify(found)}`,
-    );
+    scanner.fail(`expected a statement, but found ${show(keyword ?? scanner.peek())}`);
   }
   if (depth > maxDepth) scanner.fail(`statements are nested more than ${maxDepth} deep`);
 

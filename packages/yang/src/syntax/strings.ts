@@ -34,3 +34,6 @@ export const unescape = (raw: string, onUnknown: (escape: string) => void): stri
     if (meaning === undefined) onUnknown(escape);
     return meaning ?? escape;
   });
+
+export const codePointName = (character: string): string =>
+  `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;

@@ -1,3 +1,4 @@
+import { codePointName } from '../syntax/strings.ts';
 import { isWithin, quote, wrongLength } from './bounds.ts';
 import { Rejection, type StringType } from './type.ts';
 
@@ -19,9 +20,8 @@ function check({ length, patterns, typedefs }: StringType, text: string): Reject
 }
 
 export function checkCharacters(text: string): Rejection | undefined {
-  const code = illegal.exec(text)?.[0].codePointAt(0);
-  if (code === undefined) return undefined;
-  return new Rejection(`a string cannot hold the character U+${code.toString(16).toUpperCase().padStart(4, '0')}`);
+  const character = illegal.exec(text)?.[0];
+  return character ? new Rejection(`a string cannot hold the character ${codePointName(character)}`) : undefined;
 }
 
 export function parseString(type: StringType, text: string): string | Rejection {
