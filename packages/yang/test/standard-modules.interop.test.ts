@@ -1,0 +1,42 @@
+import { describe, expect, test } from '@jest/globals';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { temporaryFolder } from '../../../test/support/temporary.ts';
+import { loadSchema } from '../src/index.ts';
+import { readModule } from '../src/load/library.ts';
+import { all, property } from '../src/syntax/statement.ts';
+import { standardModules, yang } from './support/modules.ts';
+import { nodeFacts } from './support/node-facts.ts';
+import { moduleName, publishedFolder } from './support/published.ts';
+
+/** Compiles a module beside one that has a leaf for each of its typedefs. */
+function factsOf(folder, file) {
+  const root = readModule(join(folder, file));
+  const leaves = all(root, 'typedef').map(({ argument }) => `leaf ${argument} { config false; type it:${argument}; }`);
+  const probe = yang('probe', `import ${root.argument} { prefix it; } ${leaves.sort().join('\n')}`);
+  const modules = [join(folder, file), temporaryFolder({ 'probe.yang': probe })];
+  // Both sides import the same revisions, so that only the module itself can differ.
+  const schema = loadSchema({ modules, searchPath: [standardModules] });
+  const { name, revision, namespace, prefix, yangVersion, features, identities } = schema.module(moduleName(file));
+  const definitions = all(root, 'typedef', 'grouping', 'identity', 'feature', 'extension');
+  return {
+    header: { name, revision, namespace, prefix, yangVersion },
+    features,
+    identities: new Map([...identities].map(([key, { ancestors }]) => [key, ancestors])),
+    statuses: new Map(definitions.map((each) => [`${each.keyword} ${each.argument}`, property(each, 'status')])),
+    nodes: schema.children.map(nodeFacts),
+  };
+}
+
+const keywordsIn = (statement) => [statement.keyword, ...statement.children.flatMap(keywordsIn)];
+
+describe.each(readdirSync(standardModules))('%s', (file) => {
+  test('compiles to what the published module does', () => {
+    expect(factsOf(standardModules, file)).toEqual(factsOf(publishedFolder, file));
+  });
+
+  test('holds no prose', () => {
+    const keywords = keywordsIn(readModule(join(standardModules, file)));
+    expect(keywords.filter((keyword) => /^(description|reference|contact|organization)$/.test(keyword))).toEqual([]);
+  });
+});
