@@ -9,10 +9,10 @@ import { generateTypeScript } from './generate.ts';
 interface Options {
   readonly out: string;
   readonly runtime: string;
-  readonly yangPath?: string[];
+  readonly yangPath: string[];
 }
 
-function generate(modules: string[], { out, runtime, yangPath = [] }: Options): void {
+function generate(modules: string[], { out, runtime, yangPath }: Options): void {
   const files = modules.map((module) => (existsSync(module) ? module : (standardModuleFile(module) ?? module)));
   const code = generateTypeScript(loadSchema({ modules: files, searchPath: yangPath }), { outFile: out, runtime });
   // An untouched file keeps the TypeScript build incremental.
@@ -24,7 +24,7 @@ function generate(modules: string[], { out, runtime, yangPath = [] }: Options): 
 const program = new Command('yangcomb-generate')
   .description('Write TypeScript types and typed paths for YANG modules')
   .argument('<modules...>', 'files, folders, or names of the standard modules that yangcomb declares')
-  .option('--yang-path <dir>', 'a folder in which to look for imports', (dir, dirs: string[] = []) => [...dirs, dir])
+  .option('--yang-path <dir>', 'a folder in which to look for imports', (dir, dirs: string[]) => [...dirs, dir], [])
   .option('--out <file>', 'the file to write', 'src/generated/model.ts')
   .option('--runtime <package>', 'the package that the file imports', '@yangcomb/core')
   .action(generate);

@@ -1,0 +1,19 @@
+import { causeOf } from '@yangcomb/yang';
+import { mkdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { StartupError } from '../plugin/services.ts';
+
+/** Where the agent keeps its files. */
+export class DataFolder {
+  constructor(private readonly path: string) {}
+
+  /** The path of a file in the folder, which is made if it is missing. It will hold secrets, so it is private. */
+  file(name: string): string {
+    try {
+      mkdirSync(this.path, { recursive: true, mode: 0o700 });
+    } catch (error) {
+      throw new StartupError(`cannot make the data folder ${this.path}: ${causeOf(error)}`);
+    }
+    return resolve(this.path, name);
+  }
+}

@@ -1,0 +1,83 @@
+import type { Path } from '@yangcomb/yang';
+import type { Instance } from '../model/instance.ts';
+import type { NameScope, Names, WritableNames } from '../names/names.ts';
+
+export type Awaitable<T> = T | Promise<T>;
+
+/** What a reader returns: any part of `T`. The core checks each value against the model. */
+export type State<T> = T extends readonly (infer Entry)[]
+  ? readonly State<Entry>[]
+  : T extends object
+    ? { readonly [Name in keyof T]?: State<T[Name]> | undefined }
+    : T;
+
+export interface Context {
+  /** The key of the entry of `list` that is being read or written, or that holds what is. */
+  key<Key>(list: Path<unknown, readonly [...unknown[], Key]>): Key;
+  /** Any part of the configuration, with its defaults. While something is deleted, that is the old configuration. */
+  config<T>(instance: Instance<T>): T | undefined;
+}
+
+export interface ValueContext extends Context {
+  /** The configuration of the container or entry that holds the value. */
+  ancestor<T>(path: Path<T>): T;
+}
+
+export interface WriteContext extends ValueContext {
+  names(scope: NameScope): WritableNames;
+  /** For a method that makes several calls: how to take back the one just made, should a later one fail. */
+  onFailure(undo: () => Awaitable<unknown>): void;
+}
+
+export interface ReadContext extends Context {
+  names(scope: NameScope): Names;
+  /** Calls `load` once per `key` and request, so that readers can share a dump. */
+  cached<T>(key: unknown, load: () => T): T;
+}
+
+/**
+ * Puts the instances of one schema node into the dataplane. It owns that node, and each descendant in its generated
+ * type that has no writer of its own. A method either succeeds or throws and leaves the dataplane as it was.
+ */
+export interface WriterCustomizer<T> {
+  readonly path: Path<T>;
+  create(value: T, context: WriteContext): Awaitable<void>;
+  delete(value: T, context: WriteContext): Awaitable<void>;
+  /** Without it, a changed instance is deleted and created again, and so is all that depends on it. */
+  update?(before: T, after: T, context: WriteContext): Awaitable<void>;
+  /** Lets `update` decline some changes. */
+  canUpdate?(before: T, after: T): boolean;
+  /** Throws to refuse a value, before anything is written. */
+  validate?(value: T, context: ValueContext): void;
+  /** What must be written first, besides the ancestors and the targets of leafrefs. */
+  dependsOn?(value: T, context: ValueContext): readonly Instance[];
+  /** In one commit, these nodes' instances are created before any of this writer's, and deleted after them. */
+  readonly after?: readonly Path[];
+  /** The reverse of `after`. An ancestor named here depends on its instance of this node, not the other way round. */
+  readonly before?: readonly Path[];
+  /** Descendants that clients may not set. */
+  readonly unsupported?: readonly Path[];
+  /** Descendants that the dataplane does not hold, such as a description. A change of one calls no method. */
+  readonly storedOnly?: readonly Path[];
+}
+
+/** Reads a container, a leaf, or as an array, a leaf-list. It may leave descendants to other readers. */
+export interface ReaderCustomizer<T> {
+  readonly path: Path<T>;
+  read(context: ReadContext): Awaitable<State<T> | readonly State<T>[] | undefined>;
+}
+
+export interface ListReaderCustomizer<T, Key = Partial<T>> {
+  readonly path: Path<T>;
+  list(context: ReadContext): Awaitable<readonly State<T>[]>;
+  /** Spares the call of `list` when a client asks for one entry. */
+  get?(key: Key, context: ReadContext): Awaitable<State<T> | undefined>;
+}
+
+export type Reader = ReaderCustomizer<unknown> | ListReaderCustomizer<unknown, unknown>;
+
+/** Something that lives as long as the agent, such as a connection or a listening socket. */
+export interface Service {
+  start(): Awaitable<void>;
+  stop(): Awaitable<void>;
+}

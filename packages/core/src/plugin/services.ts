@@ -1,0 +1,35 @@
+export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
+
+/** The agent's log. Any text is safe to pass: control characters are escaped. */
+export abstract class Logger {
+  debug(message: string, details: object = {}): void {
+    this.write('debug', message, details);
+  }
+
+  info(message: string, details: object = {}): void {
+    this.write('info', message, details);
+  }
+
+  warn(message: string, details: object = {}): void {
+    this.write('warn', message, details);
+  }
+
+  error(message: string, details: object = {}): void {
+    this.write('error', message, details);
+  }
+
+  protected abstract write(level: LogLevel, message: string, details: object): void;
+}
+
+/** A fault that the operator can mend. The command line prints its message alone, without a stack trace. */
+export class StartupError extends Error {
+  override readonly name = 'StartupError';
+
+  constructor(
+    message: string,
+    /** More lines, such as one for each path at fault. */
+    readonly details: readonly string[] = [],
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,104 @@
+import { Branch, Entries, isRepeated, keyValues, mergeSlots, View } from '@yangcomb/data';
+import { InstancePath, type ChildPath, type Item, type Key, type Slot } from '@yangcomb/data';
+import { forEachConcurrently } from '../concurrency.ts';
+import { bindKey } from '../model/bind.ts';
+import { ConfigContext } from '../model/context.ts';
+import type { Mappings } from '../model/mapping.ts';
+import { unbind } from '../model/unbind.ts';
+import type { NameScope, Names } from '../names/names.ts';
+import type { ReadContext, Reader } from '../plugin/customizers.ts';
+import { failureAt, type Registered, type Registry } from '../registry.ts';
+
+export interface ReadingOptions {
+  readonly readers: Registry<Reader>;
+  readonly mappings: Mappings;
+  readonly running: Branch;
+  readonly names: (scope: NameScope) => Names;
+}
+
+/** One request's pass over the readers. */
+export class Reading {
+  private readonly cache = new Map<unknown, unknown>();
+  private readonly view: View;
+
+  constructor(private readonly options: ReadingOptions) {
+    this.view = new View(options.running);
+  }
+
+  /** A tree with what the readers have at `path` and below it. Only they and those of its ancestors are called. */
+  read(path: InstancePath): Promise<Branch> {
+    return this.fill(InstancePath.root(path.schema), new Branch(path.schema), path.steps);
+  }
+
+  /** Adds to a branch what its descendants' readers have: along `steps` as far as those go, and then everywhere. */
+  private async fill(path: InstancePath, branch: Branch, [step, ...rest]: readonly ChildPath[]): Promise<Branch> {
+    const { readers } = this.options;
+    const nodes = (step ? [step.node] : branch.schema.dataChildren).filter((node) => readers.hasAtOrBelow(node));
+    const slots = await Promise.all(
+      nodes.map(async (node) => {
+        const target = step ?? path.child(node);
+        const slot = await this.own(target, branch.slots[node.slot]);
+        return slot !== undefined && readers.hasBelow(node) ? this.fillSlot(target, slot, rest) : slot;
+      }),
+    );
+    return nodes.reduce((filled, node, index) => filled.with(node, slots[index]), branch);
+  }
+
+  private async fillSlot({ parent, node, key }: ChildPath, slot: Slot, rest: readonly ChildPath[]): Promise<Slot> {
+    if (!(slot instanceof Entries)) return this.fill(parent.child(node), slot as Branch, rest);
+    const items = new Map<Key, Item>();
+    for (const each of key === undefined ? slot.keys() : [key]) {
+      const item = slot.get(each);
+      if (item !== undefined) items.set(each, item);
+    }
+    await forEachConcurrently([...items], async ([each, item]) => {
+      items.set(each, await this.fill(parent.childFor(node, each, item), item as Branch, rest));
+    });
+    return Entries.of(items, isRepeated(node) && node.orderedByUser);
+  }
+
+  /** The instances at `target`, before their descendants' readers have added to them. */
+  private async own(target: ChildPath, inherited: Slot | undefined): Promise<Slot | undefined> {
+    const { readers } = this.options;
+    const reader = readers.at(target.node);
+    if (!reader) return inherited ?? this.skeleton(target);
+    const read = await this.call(reader, target);
+    return read === undefined ? inherited : mergeSlots(target.node, inherited, read);
+  }
+
+  /** For a node that no reader covers but that holds what one does: the configured instances, with only their keys. */
+  private skeleton(target: ChildPath): Slot | undefined {
+    const { node, key } = target;
+    if (node.kind === 'container' && !node.presence) return new Branch(node);
+    const configured = this.options.readers.around(node) ? undefined : target.find(this.options.running);
+    if (configured === undefined || !('children' in node)) return undefined;
+    if (node.kind === 'container') return new Branch(node);
+    const bare = (item: Item, each: Key): [Key, Item] => [each, new Branch(node, keyValues(node, item))];
+    const items = configured instanceof Entries ? configured.map(bare) : [bare(configured, key ?? '')];
+    return Entries.of(new Map(items), node.orderedByUser);
+  }
+
+  private async call({ customizer, mapping }: Registered<Reader>, target: ChildPath): Promise<Slot | undefined> {
+    const context = this.contextAt(target.parent);
+    try {
+      let result: unknown;
+      if ('read' in customizer) result = await customizer.read(context);
+      else if (target.key === undefined || !customizer.get) result = await customizer.list(context);
+      else result = [await customizer.get(bindKey(target, mapping), context)].filter((entry) => entry !== undefined);
+      return unbind(result, mapping, target.parent);
+    } catch (error) {
+      throw failureAt(target, error, 'read it');
+    }
+  }
+
+  private contextAt(path: InstancePath): ReadContext {
+    const { cache, options } = this;
+    return Object.assign(new ConfigContext(options.mappings, this.view, path), {
+      names: options.names,
+      cached<T>(key: unknown, load: () => T): T {
+        if (!cache.has(key)) cache.set(key, load());
+        return cache.get(key) as T;
+      },
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import { RpcError, type InstancePath } from '@yangcomb/data';
+import { causeOf, schemaPath, type DataNode, type ParentNode, type Path } from '@yangcomb/yang';
+import type { Mapping, Mappings } from './model/mapping.ts';
+import { StartupError } from './plugin/services.ts';
+
+export interface Provided<Customizer> {
+  readonly plugin: string;
+  readonly customizer: Customizer;
+}
+
+export interface Registered<Customizer> extends Provided<Customizer> {
+  readonly mapping: Mapping;
+}
+
+/** The customizers of one kind, by schema node. */
+export class Registry<Customizer extends { readonly path: Path }> {
+  private readonly byNode = new Map<DataNode | ParentNode, Registered<Customizer>>();
+  private readonly ancestors = new Set<DataNode | ParentNode>();
+
+  constructor(kind: string, provided: readonly Provided<Customizer>[], mappings: Mappings) {
+    for (const { plugin, customizer } of provided) {
+      const mapping = mappings.find(customizer.path);
+      if (!mapping) continue;
+      const rival = this.byNode.get(mapping.node)?.plugin;
+      if (rival !== undefined) {
+        throw new StartupError(
+          `the plugins "${rival}" and "${plugin}" both have ${kind} for ${schemaPath(mapping.node)}`,
+        );
+      }
+      this.byNode.set(mapping.node, { plugin, customizer, mapping });
+      for (let node = mapping.node.dataParent; node.kind !== 'root'; node = node.dataParent) this.ancestors.add(node);
+    }
+  }
+
+  get all(): Registered<Customizer>[] {
+    return [...this.byNode.values()];
+  }
+
+  at(node: DataNode | ParentNode): Registered<Customizer> | undefined {
+    return this.byNode.get(node);
+  }
+
+  /** The customizer of a node, or else of its nearest ancestor that has one. */
+  around(node: DataNode | ParentNode): Registered<Customizer> | undefined {
+    return this.at(node) ?? (node.kind === 'root' ? undefined : this.around(node.dataParent));
+  }
+
+  hasBelow(node: DataNode | ParentNode): boolean {
+    return this.ancestors.has(node);
+  }
+
+  hasAtOrBelow(node: DataNode | ParentNode): boolean {
+    return this.byNode.has(node) || this.ancestors.has(node);
+  }
+}
+
+/** What a customizer has thrown, as the client will see it. */
+export function failureAt(path: InstancePath, error: unknown, attempt: string): RpcError {
+  if (error instanceof RpcError) return error.path ? error : error.with({ path });
+  return new RpcError('operation-failed', `cannot ${attempt}: ${causeOf(error)}`, { path, cause: error });
+}

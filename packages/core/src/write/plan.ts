@@ -1,0 +1,131 @@
+import { changesIn, RpcError, View } from '@yangcomb/data';
+import type { Branch, Change, ChildPath, Cursor, InstancePath } from '@yangcomb/data';
+import { failureAt } from '../registry.ts';
+import type { Dependencies } from './dependencies.ts';
+import type { Operation } from './operation.ts';
+import { inDependencyOrder } from './order.ts';
+import { Subject, subjectsBelow } from './subject.ts';
+import type { Writers } from './writers.ts';
+
+export interface PlanOptions {
+  /** Instances that only the old tree has, and that are to stay in the dataplane. */
+  readonly spares?: (path: ChildPath) => boolean;
+}
+
+/** The writer calls that take the dataplane through one change. Making a plan writes nothing. */
+export class Plan {
+  /** The operations of one batch do not depend on each other. Deletes come first, in the reverse order of creation. */
+  readonly batches: readonly (readonly Operation[])[];
+  private readonly deletes = new Map<string, Operation>();
+  private readonly writes = new Map<string, Operation>();
+  private readonly newTargets = new Map<string, readonly string[]>();
+  private readonly before: View;
+  private readonly after: View;
+
+  constructor(
+    change: Change<InstancePath>,
+    private readonly writers: Writers,
+    private readonly dependencies: Dependencies,
+    private readonly options: PlanOptions = {},
+  ) {
+    this.before = new View(change.before as Branch);
+    this.after = new View(change.after as Branch);
+    this.collect(change, this.before.root, this.after.root);
+    // The map grows while it is walked, so this reaches the dependants of dependants.
+    for (const { subject } of this.deletes.values()) for (const path of this.dependantsOf(subject)) this.recreate(path);
+    for (const { subject } of this.writes.values()) this.check(subject);
+
+    this.batches = [
+      ...inDependencyOrder(this.deletes, ({ path }) => dependencies.targetsOf(path), writers)
+        .map((batch) => batch.reverse())
+        .reverse(),
+      ...inDependencyOrder(this.writes, ({ path }) => this.newTargets.get(path.id) ?? [], writers),
+    ];
+  }
+
+  /** Makes the dependencies describe the new tree. */
+  accept(): void {
+    for (const { subject } of this.deletes.values()) this.dependencies.set(subject.path, []);
+    for (const [id, { subject }] of this.writes) this.dependencies.set(subject.path, this.newTargets.get(id) ?? []);
+  }
+
+  /** Returns whether something changed that concerns the writer of `change`, or of its nearest ancestor with one. */
+  private collect(change: Change<InstancePath>, before: Cursor | undefined, after: Cursor | undefined): boolean {
+    let isModified = false;
+    for (const child of changesIn(change)) {
+      const { path } = child;
+      const { node, key } = path;
+      if (child.after !== undefined && !this.writers.isHandled(node)) {
+        throw new RpcError('operation-not-supported', `no plugin implements "${node.name}"`, { path });
+      }
+      const writer = this.writers.at(node);
+      if (!writer && this.writers.ownerOf(node) && (child.children.length === 0 || child.rank !== undefined))
+        isModified = true;
+      if (!writer && !('children' in node)) continue;
+
+      const old = child.before === undefined ? undefined : before?.below(node, key, child.before, path);
+      const next = child.after === undefined ? undefined : after?.below(node, key, child.after, path);
+      const isModifiedInside = this.collect(child, old, next) || !('children' in node);
+      if (!writer) isModified ||= isModifiedInside;
+      else if (!old || !next || isModifiedInside) {
+        this.add(old && new Subject(this.writers, writer, old), next && new Subject(this.writers, writer, next));
+      }
+    }
+    return isModified;
+  }
+
+  private add(old: Subject | undefined, next: Subject | undefined): void {
+    if (old && next) {
+      const { customizer } = next.writer;
+      if (old.isSameAs(next)) return;
+      if (customizer.update && (customizer.canUpdate?.(old.value, next.value) ?? true)) {
+        this.writes.set(next.path.id, { kind: 'update', subject: next, old });
+        return;
+      }
+    }
+    if (old && (next || !this.options.spares?.(old.path)))
+      this.deletes.set(old.path.id, { kind: 'delete', subject: old });
+    if (next) this.writes.set(next.path.id, { kind: 'create', subject: next });
+  }
+
+  private dependantsOf({ path, writer, cursor }: Subject): ChildPath[] {
+    const { writers } = this;
+    const staying = this.writes.has(path.id) ? subjectsBelow(cursor, writers) : [];
+    return [
+      ...this.dependencies.referrersOf(path),
+      ...staying.filter((descendant) => !writers.enables(descendant.writer, writer)).map((each) => each.path),
+      ...path.steps.filter((ancestor) => writers.enables(writer, writers.at(ancestor.node))),
+    ];
+  }
+
+  /** An instance that stays must leave the dataplane with what it depends on, and come back after it. */
+  private recreate(path: ChildPath): void {
+    const writer = this.writers.at(path.node);
+    if (!writer || this.deletes.has(path.id)) return;
+    if (path.find(this.before.tree) === undefined || path.find(this.after.tree) === undefined) return;
+    this.deletes.set(path.id, { kind: 'delete', subject: new Subject(this.writers, writer, this.before.stored(path)) });
+    this.writes.set(path.id, { kind: 'create', subject: new Subject(this.writers, writer, this.after.stored(path)) });
+  }
+
+  private check(subject: Subject): void {
+    try {
+      subject.writer.customizer.validate?.(subject.value, subject.context);
+    } catch (error) {
+      throw refusal(subject.path, error);
+    }
+    const targets = subject.targets();
+    if (targets.length > 0)
+      this.newTargets.set(
+        subject.path.id,
+        targets.map(({ id }) => id),
+      );
+  }
+}
+
+/** Whatever `validate` throws is the client's fault. */
+const refusal = (path: ChildPath, error: unknown): RpcError =>
+  failureAt(
+    path,
+    error instanceof Error && !(error instanceof RpcError) ? new RpcError('invalid-value', error.message) : error,
+    'validate it',
+  );
