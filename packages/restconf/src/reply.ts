@@ -1,0 +1,50 @@
+import { Branch, encodeJson, encodeXml, Entries, RpcError, View } from '@yangcomb/data';
+import type { ChildPath, InstancePath, Item, Slot } from '@yangcomb/data';
+import type { ParentNode } from '@yangcomb/yang';
+import type { Response } from 'express';
+import { restconfNamespace, type Dialect, type Encoding } from './dialect.ts';
+import type { Format } from './media.ts';
+
+/** What a read of `target` shows. A leaf that is asked for by name shows its default (RFC 8040 3.5.4). */
+export function contentAt(target: InstancePath, tree: Branch, withDefaults: boolean): Slot | undefined {
+  const stored = target.find(tree);
+  if (stored !== undefined || !target.isChild()) return stored;
+  const { node, key } = target;
+  const view = new View(tree);
+  // State that is known to be empty is an answer, not a missing resource.
+  view.showsState = node.kind === 'container';
+  const isImplied = node.kind === 'container' ? !node.config : withDefaults;
+  const parent = isImplied ? view.at(target.parent) : undefined;
+  if (!target.isCollection) return parent?.child(node, key)?.item;
+  const defaults = parent?.children(node).map((each) => [each.key ?? '', each.item as Item] as const) ?? [];
+  return defaults.length > 0 ? Entries.of(new Map(defaults), true) : undefined;
+}
+
+/** A branch of the target's parent that holds only the target, even if that is an empty container. */
+function holderOf({ parent, node, key }: ChildPath, content: Slot): Branch {
+  const slots: Slot[] = [];
+  slots[node.slot] = key === undefined ? content : Entries.of(new Map([[key, content as Item]]), false);
+  return new Branch(parent.node as ParentNode, slots);
+}
+
+export function encodeTarget(target: InstancePath, content: Slot, encoding: Encoding, dialect: Dialect): string {
+  const { schema } = target;
+  if (!target.isChild()) {
+    return encoding === 'json'
+      ? `{"${dialect.wrapperPrefix}data":${encodeJson(content as Branch, schema)}}`
+      : `<data xmlns="${restconfNamespace}">${encodeXml(content as Branch, schema)}</data>`;
+  }
+  if (encoding === 'json')
+    return encodeJson(holderOf(target, content), schema, { topName: (node) => dialect.topName(node) });
+  if (content instanceof Entries && content.size > 1) {
+    throw new RpcError('invalid-value', 'XML cannot have several entries at the top: ask for the parent, or for JSON', {
+      path: target,
+    });
+  }
+  return encodeXml(holderOf(target, content), schema);
+}
+
+export function send(response: Response, status: number, { mediaType }: Format, text: string): void {
+  const body = Buffer.from(`${text}\n`);
+  response.writeHead(status, { 'Content-Type': mediaType, 'Content-Length': body.length }).end(body);
+}
