@@ -1,1 +1,2 @@
 export { VppSimulator, type VppSimulatorOptions } from './simulator.ts';
+export { vppSimulatorModule } from './module.ts';

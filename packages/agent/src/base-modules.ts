@@ -1,0 +1,34 @@
+import { accessModule } from '@yangcomb/access';
+import { definePlugin, settingsOf } from '@yangcomb/core';
+import { DataFolder, Datastore, Endpoints, namingPlugin } from '@yangcomb/core/host';
+import { restconfModule } from '@yangcomb/restconf';
+import { storeModule } from '@yangcomb/store';
+import type { ContainerModule } from 'inversify';
+import { z } from 'zod';
+import { logModule } from './log.ts';
+import { yangModule } from './models.ts';
+
+const dataSettings = z.object({ dir: z.string().min(1) });
+
+const dataModule = definePlugin({
+  name: 'data',
+  settings: dataSettings,
+  flags: [{ usage: '--data-dir <dir>', description: 'keep the configuration in this folder', setting: 'dir' }],
+  services: [Datastore, Endpoints],
+  bindings: (bind) =>
+    bind(DataFolder).toResolvedValue(
+      ({ dir }: z.infer<typeof dataSettings>) => new DataFolder(dir),
+      [settingsOf(dataSettings)],
+    ),
+});
+
+/** What every distribution starts with. */
+export const baseModules: readonly ContainerModule[] = [
+  dataModule,
+  yangModule,
+  logModule,
+  storeModule,
+  accessModule,
+  namingPlugin,
+  restconfModule,
+];

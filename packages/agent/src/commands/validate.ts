@@ -1,0 +1,57 @@
+import { RpcError, Validator } from '@yangcomb/data';
+import { readText, TextError, YangError, type Schema } from '@yangcomb/yang';
+import type { Command } from 'commander';
+import { decodeDocument } from '../data-file.ts';
+import type { Distribution } from '../distribution.ts';
+import { printable, printError } from '../terminal.ts';
+import { misuse, OfflineModels } from './offline.ts';
+
+function faultsIn(file: string, schema: Schema, withState: boolean): string[] {
+  const errors: RpcError[] = [];
+  try {
+    const tree = decodeDocument(readText(file), schema, { withState, onError: (error) => errors.push(error) });
+    // A value that was refused is not in the tree, but it is not missing from the file.
+    const refused = new Set(errors.map(({ path }) => path?.id));
+    errors.push(
+      ...new Validator(schema, withState)
+        .check(tree)
+        .errors.filter(({ tag, path }) => tag !== 'missing-element' || !refused.has(path?.id)),
+    );
+  } catch (error) {
+    if (error instanceof TextError) return [error.message];
+    if (!(error instanceof RpcError)) throw error;
+    errors.push(error);
+  }
+  return errors.map((error) => `${file}: ${error.describe()}`);
+}
+
+const isModule = (file: string): boolean => /\.yang$/i.test(file);
+
+export function addValidate(program: Command, distribution: Distribution): void {
+  const command = program
+    .command('validate')
+    .description("check modules, and JSON or XML data against them; without --yang, against this distribution's")
+    .argument('[files...]', 'data files, each a whole configuration')
+    .option('--state', 'the data files hold state as well');
+  const models = new OfflineModels(command, distribution);
+
+  command.action((files: string[], { state = false }: { state?: boolean }) => {
+    const settings = models.settings(files.filter(isModule));
+    const dataFiles = files.filter((file) => !isModule(file));
+    models.requireFiles(dataFiles);
+    if (settings.modules.length + dataFiles.length === 0)
+      command.error('error: name a module or a data file', { exitCode: misuse });
+
+    let faults: string[];
+    try {
+      const schema = models.load(settings);
+      faults = dataFiles.flatMap((file) => faultsIn(file, schema, state));
+    } catch (error) {
+      if (!(error instanceof YangError)) throw error;
+      faults = [error, ...error.others].map(({ message }) => message);
+    }
+    faults.forEach(printError);
+    if (faults.length > 0) process.exitCode = 1;
+    else for (const file of [...settings.modules, ...dataFiles]) console.log(printable(`${file}: valid`));
+  });
+}

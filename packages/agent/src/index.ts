@@ -1,0 +1,3 @@
+export { startAgent, type Agent } from './agent.ts';
+export { baseModules } from './base-modules.ts';
+export { run, type RunOptions } from './run.ts';

@@ -1,0 +1,48 @@
+import { definePlugin, StartupError, type PluginDefinition, type YangModule } from '@yangcomb/core';
+import { loadSchema, standardModuleFile, type Schema } from '@yangcomb/yang';
+import { fileURLToPath } from 'node:url';
+import { z } from 'zod';
+
+export const yangSettings = z.object({
+  modules: z.array(z.string()).default([]),
+  path: z.array(z.string()).default([]),
+  features: z.array(z.string()).default(['*:*']),
+});
+
+export type YangSettings = z.infer<typeof yangSettings>;
+
+export const yangFlags = [
+  { usage: '--yang <file|dir>', description: 'implement these modules', setting: 'modules' },
+  { usage: '--yang-path <dir>', description: 'look here for imported modules', setting: 'path' },
+  {
+    usage: '--feature <module:feature>',
+    description: 'enable only these features; either part may be *',
+    setting: 'features',
+  },
+];
+
+export const yangModule = definePlugin({ name: 'yang', settings: yangSettings, flags: yangFlags });
+
+export function fileOf({ name, revision, file }: YangModule): string {
+  const path = file ? fileURLToPath(file) : standardModuleFile(name, revision);
+  if (path === undefined)
+    throw new StartupError(`a plugin needs "${name}" ${revision ?? ''}, which this yangcomb does not declare`);
+  return path;
+}
+
+export const modulesOf = (plugins: readonly PluginDefinition[]): YangModule[] =>
+  plugins.flatMap(({ yang = [] }) => yang);
+
+/** The schema of the plugins' modules and the user's. `fallbackPath` is searched for imports after the user's folders. */
+export function schemaOf(
+  declared: readonly YangModule[],
+  { modules, path, features }: YangSettings,
+  fallbackPath: string[] = [],
+): Schema {
+  const supportedFeatures = new Map<string, string[]>();
+  for (const { name, features: own } of declared) {
+    if (own) supportedFeatures.set(name, [...(supportedFeatures.get(name) ?? []), ...own]);
+  }
+  const declarations = [...new Set(declared.map(fileOf))];
+  return loadSchema({ modules, searchPath: path, fallbackPath, declarations, features, supportedFeatures });
+}

@@ -1,0 +1,54 @@
+import { StartupError } from '@yangcomb/core';
+import { YangError } from '@yangcomb/yang';
+import { Command, CommanderError } from 'commander';
+import type { ContainerModule } from 'inversify';
+import { misuse } from './commands/offline.ts';
+import { addStart } from './commands/start.ts';
+import { addTree } from './commands/tree.ts';
+import { addValidate } from './commands/validate.ts';
+import { Distribution } from './distribution.ts';
+import { printError } from './terminal.ts';
+
+export interface RunOptions {
+  /** Names the default data folder, `yangcomb-data/NAME`, so that distributions do not open each other's store. */
+  readonly name?: string;
+}
+
+const maxDetails = 50;
+
+function commandLine(distribution: Distribution, name: string): Command {
+  const program = new Command('yangcomb').description('A YANG management agent').exitOverride();
+  addStart(program, distribution, name);
+  addValidate(program, distribution);
+  addTree(program, distribution);
+  for (const added of distribution.plugins.flatMap(({ commands = [] }) => commands)) {
+    const command = program.command(added.usage).description(added.description);
+    command.action(() => added.run(...command.args));
+  }
+  return program;
+}
+
+function report(message: string, details: readonly string[]): void {
+  printError(`yangcomb: ${message}`);
+  for (const line of details.slice(0, maxDetails)) printError(`  ${line}`);
+  if (details.length > maxDetails) printError(`  and ${details.length - maxDetails} more`);
+  process.exitCode = 1;
+}
+
+/** Runs the command line of a distribution that consists of `modules`. */
+export async function run(modules: readonly ContainerModule[], { name = 'default' }: RunOptions = {}): Promise<void> {
+  // Whoever read our output may be gone. That must not end an agent.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  try {
+    await commandLine(new Distribution(modules), name).parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : misuse;
+    else if (error instanceof StartupError) report(error.message, error.details);
+    else if (error instanceof YangError)
+      report(
+        error.message,
+        error.others.map(({ message }) => message),
+      );
+    else throw error;
+  }
+}
