@@ -1,0 +1,3 @@
+import { baseModules, run } from '@yangcomb/agent';
+
+await run(baseModules, { name: 'minimal' });
