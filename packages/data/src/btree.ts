@@ -7,7 +7,7 @@ export type BTree<K, V> = btree.default<K, V>;
 export const compareTrees = diffAgainst.default;
 
 const nodeSize = 32;
-const compare = <K>(a: K, b: K): number => (a < b ? -1 : a > b ? 1 : 0);
+export const compare = <K>(a: K, b: K): number => (a < b ? -1 : a > b ? 1 : 0);
 
 export function treeOf<K, V>(map: ReadonlyMap<K, V>): BTree<K, V> {
   const keys = [...map.keys()].sort(compare);

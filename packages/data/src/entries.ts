@@ -1,45 +1,19 @@
-import { changed, compareTrees, treeOf, type BTree } from './btree.ts';
+import { changed, compare, compareTrees, treeOf, type BTree } from './btree.ts';
 import type { Key } from './key.ts';
-
-export type Placement =
-  { readonly where: 'first' | 'last' } | { readonly where: 'before' | 'after'; readonly point: Key };
-
-/** A rank is any number, so that an entry fits between two others and leaves them alone. */
-interface Order {
-  readonly ranks: BTree<Key, number>;
-  readonly keys: BTree<number, Key>;
-}
-
-const orderOf = (keys: readonly Key[]): Order => ({
-  ranks: treeOf(new Map(keys.map((key, index) => [key, index + 1]))),
-  keys: treeOf(new Map(keys.map((key, index) => [index + 1, key]))),
-});
-
-function reranked({ ranks, keys }: Order, key: Key, rank: number | undefined): Order {
-  const old = ranks.get(key);
-  const others = old === undefined ? keys : changed(keys, old, undefined);
-  return { ranks: changed(ranks, key, rank), keys: rank === undefined ? others : changed(others, rank, key) };
-}
-
-/** A free rank, unless floating point has none left at that place. */
-function rankAt({ ranks, keys }: Order, placement: Placement): number | undefined {
-  if (!('point' in placement)) return placement.where === 'first' ? (keys.minKey() ?? 2) - 1 : (keys.maxKey() ?? 0) + 1;
-  const point = ranks.get(placement.point) ?? 0;
-  const neighbour =
-    placement.where === 'before' ? (keys.nextLowerKey(point) ?? point - 2) : (keys.nextHigherKey(point) ?? point + 2);
-  const middle = (point + neighbour) / 2;
-  return middle === point || middle === neighbour ? undefined : middle;
-}
+import { Order, type Placement } from './order.ts';
+import { TextIndex, type Indexer } from './text-index.ts';
 
 /** The entries of a list or a leaf-list: a persistent map, in the order of its keys or in the user's. */
 export class Entries<T> {
   private constructor(
     private readonly items: BTree<Key, T>,
     private readonly order: Order | undefined,
+    /** Each is built when it is first needed, and then handed down from one version of the list to the next. */
+    private indexes?: readonly TextIndex<T>[],
   ) {}
 
   static of<T>(items: ReadonlyMap<Key, T>, orderedByUser: boolean): Entries<T> {
-    return new Entries(treeOf(items), orderedByUser ? orderOf([...items.keys()]) : undefined);
+    return new Entries(treeOf(items), orderedByUser ? Order.of([...items.keys()]) : undefined);
   }
 
   get size(): number {
@@ -68,29 +42,42 @@ export class Entries<T> {
     return this.keys().map((key, index) => convert(values[index] as T, key));
   }
 
+  /** Negative if `a` comes first. In the user's order, a key without an entry comes before all that have one. */
+  compareKeys(a: Key, b: Key): number {
+    return compare(this.rank(a) ?? -Infinity, this.rank(b) ?? -Infinity) || compare(a, b);
+  }
+
   /** Sets an entry, or removes it. A new one goes last, and an old one stays in its place. */
   with(key: Key, item: T | undefined): Entries<T> {
     const old = this.items.get(key);
     if (old === item) return this;
     let { order } = this;
-    if (order && item === undefined) order = reranked(order, key, undefined);
-    else if (order && old === undefined) order = reranked(order, key, rankAt(order, { where: 'last' }));
-    return new Entries(changed(this.items, key, item), order);
+    if (item === undefined) order = order?.without(key);
+    else if (old === undefined) order = order?.with(key, { where: 'last' });
+    const indexes = this.indexes?.map((index) => index.with([[key, old, item]]));
+    return new Entries(changed(this.items, key, item), order, indexes);
   }
 
   moved(key: Key, placement: Placement): Entries<T> {
-    if (!this.order) return this;
-    const rank = rankAt(this.order, placement);
-    if (rank === undefined) return new Entries(this.items, orderOf(this.keys())).moved(key, placement);
-    return new Entries(this.items, reranked(this.order, key, rank));
+    const order = this.order?.with(key, placement);
+    return order === this.order ? this : new Entries(this.items, order, this.indexes);
   }
 
-  /** The keys whose entry or rank is not the same in `other`. What the two share is skipped unseen. */
-  keysDifferingFrom(other: Entries<T>): Set<Key> {
+  /** The keys whose entry or rank is not the same in `other`, in its order. What the two share is skipped unseen. */
+  keysDifferingFrom(other: Entries<T>): Key[] {
     const keys = new Set<Key>();
     const add = (key: Key): void => void keys.add(key);
     compareTrees(this.items, other.items, add, add, add);
     if (this.order && other.order) compareTrees(this.order.ranks, other.order.ranks, undefined, undefined, add);
-    return keys;
+    return [...keys].sort((a, b) => other.compareKeys(a, b));
+  }
+
+  keysHolding(text: string, indexer: Indexer<T>): Iterable<Key> {
+    let index = this.indexes?.find((each) => each.indexer === indexer);
+    if (!index) {
+      index = new TextIndex(indexer).with(this.map((item, key) => [key, undefined, item]));
+      this.indexes = [...(this.indexes ?? []), index];
+    }
+    return index.keysHolding(text);
   }
 }

@@ -62,7 +62,16 @@ export class InstancePath {
     if (!this.isChild()) return root;
     const parent = this.parent.find(root);
     if (!(parent instanceof Branch)) return undefined;
-    return this.key === undefined ? parent.slots[this.node.slot] : parent.item(this.node, this.key);
+    const { node, key, keys } = this;
+    if (key === undefined) return parent.slots[node.slot];
+    // A leaf-list of state is stored by position, but named by value.
+    if (node.kind !== 'leaf-list' || !isPositional(node)) return parent.item(node, key);
+    return parent
+      .entries(node)
+      ?.values()
+      .includes(keys[0] ?? null)
+      ? keys[0]
+      : undefined;
   }
 
   toIdentifier(): IdentifierStep[] {

@@ -62,6 +62,12 @@ export class Branch {
     }
   }
 
+  /** A decoder keeps the empty containers at the top of a request, and a tree must not. */
+  withoutVoids(): Branch {
+    const slots = this.slots.map((slot) => (slot !== undefined && isVoid(slot) ? undefined : slot));
+    return slots.some((slot, index) => slot !== this.slots[index]) ? new Branch(this.schema, slots) : this;
+  }
+
   hasDataIn(option: CaseNode): boolean {
     return this.schema.dataChildren.some((node) => this.slots[node.slot] !== undefined && node.cases.includes(option));
   }

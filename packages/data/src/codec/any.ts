@@ -1,6 +1,6 @@
 // Content without a schema has no exact form in the other encoding (RFC 7951 5.5). Here an element is a member, a
 // repeated one is an array, and each value is a string.
-import { splitName, type DataNode, type Schema } from '@yangcomb/yang';
+import { quote, Rejection, splitName, type AnyNode, type DataNode, type Schema } from '@yangcomb/yang';
 import type { AnyContent } from '../tree.ts';
 import { isJsonObject, type Json } from './json-text.ts';
 import { childElements, declaration, escapeText, parseXml, textIn, type XmlElement } from './xml-text.ts';
@@ -26,11 +26,27 @@ export function anyAsJson({ format, text }: AnyContent, node: DataNode, schema: 
   return holder && text ? JSON.stringify(toJson(holder, schema)) : '{}';
 }
 
-const isName = (text: string): boolean => /^[A-Za-z_][\w.-]*$/.test(text);
+const isMemberName = (text: string): boolean => /^([A-Za-z_][\w.-]*:)?[A-Za-z_][\w.-]*$/.test(text);
+
+/** Why some JSON cannot be the content of a node, if it cannot. */
+export function checkAnyJson(node: AnyNode, json: Json): Rejection | undefined {
+  if (typeof json === 'number' && Math.abs(json) > Number.MAX_SAFE_INTEGER) {
+    return new Rejection(`a number in "${node.name}" is too large to be kept exactly; write it as a string`);
+  }
+  if (typeof json !== 'object' || json === null) return undefined;
+  const odd =
+    node.kind === 'anydata' && isJsonObject(json) ? Object.keys(json).find((name) => !isMemberName(name)) : undefined;
+  if (odd !== undefined) return new Rejection(`${quote(odd)} is not the name of a node, as anydata requires`);
+  for (const value of Object.values(json)) {
+    const rejection = checkAnyJson(node, value);
+    if (rejection) return rejection;
+  }
+  return undefined;
+}
 
 function toXml(json: Json, schema: Schema): string {
   if (json === null) return '';
-  if (!isJsonObject(json) || !Object.keys(json).every((member) => isName(splitName(member)[1]))) {
+  if (!isJsonObject(json) || !Object.keys(json).every(isMemberName)) {
     return escapeText(typeof json === 'string' ? json : JSON.stringify(json));
   }
   const elements = Object.entries(json).flatMap(([member, value]) => {

@@ -64,7 +64,7 @@ export class BranchBuilder {
     return undefined;
   }
 
-  addValue(node: DataNode, value: Value | Rejection): void {
+  addValue(node: DataNode, value: Item | Rejection): void {
     if (value instanceof Rejection) {
       if (node.kind === 'leaf' && node.isKey) this.isSound = false;
       this.report('invalid-value', value.message, node, value.appTag);

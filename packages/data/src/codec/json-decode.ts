@@ -2,6 +2,7 @@ import { moduleNames, parseValue, quote, Rejection, splitName } from '@yangcomb/
 import type { AnyNode, DataNode, JsonKind, LeafListNode, LeafNode, Schema, Value, ValueSource } from '@yangcomb/yang';
 import type { InstancePath } from '../path.ts';
 import { AnyContent, Branch } from '../tree.ts';
+import { checkAnyJson } from './any.ts';
 import { BranchBuilder, builderAt, type DecodeOptions } from './decoder.ts';
 import { isJsonObject, type Json, type JsonObject } from './json-text.ts';
 
@@ -66,7 +67,7 @@ class JsonDecoder {
     if ('type' in node) {
       builder.addValue(node, this.value(node, json));
     } else if (node.kind === 'anyxml' || (node.kind === 'anydata' && isJsonObject(json))) {
-      builder.add(node, this.anyContent(json));
+      builder.addValue(node, checkAnyJson(node, json) ?? this.anyContent(json));
     } else if (isJsonObject(json)) {
       builder.add(
         node,

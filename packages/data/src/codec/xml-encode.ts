@@ -1,6 +1,6 @@
 import { formatInstanceIdentifier, moduleNames, parseInstanceIdentifier, Rejection } from '@yangcomb/yang';
-import { splitName, typeOfValue, valueText } from '@yangcomb/yang';
-import type { DataNode, IdentifierStep, LeafListNode, LeafNode, Module, Schema, Value } from '@yangcomb/yang';
+import { simpleTypesOf, splitName, typeOfValue, valueText } from '@yangcomb/yang';
+import type { DataNode, IdentifierStep, LeafListNode, LeafNode, Module, Schema, Type, Value } from '@yangcomb/yang';
 import { Entries } from '../entries.ts';
 import type { InstancePath } from '../path.ts';
 import { AnyContent, Branch, type Slot } from '../tree.ts';
@@ -19,7 +19,10 @@ class PrefixedText {
 
   value(leaf: LeafNode | LeafListNode, value: Value): string {
     const text = valueText(value);
-    const kind = text.includes(':') ? typeOfValue(leaf.type, value, this.schema, leaf.module)?.kind : undefined;
+    const kind =
+      text.includes(':') && mayHavePrefixes(leaf.type)
+        ? typeOfValue(leaf.type, value, this.schema, leaf.module)?.kind
+        : undefined;
     if (kind === 'identityref') {
       const [moduleName = '', name] = splitName(text);
       const module = this.schema.module(moduleName);
@@ -41,6 +44,10 @@ class PrefixedText {
     return `${prefixOf(module)}:${name}`;
   }
 }
+
+/** Spares a union of addresses the search for the member that a value is of. */
+const mayHavePrefixes = (type: Type): boolean =>
+  simpleTypesOf(type).some(({ kind }) => kind === 'identityref' || kind === 'instance-identifier');
 
 /** XML reserves the prefixes that start with "xml". */
 const prefixOf = ({ name }: Module): string => (/^xml/i.test(name) ? `_${name}` : name);

@@ -11,12 +11,23 @@ export interface XmlName {
   readonly namespace: string;
 }
 
+/** The namespaces in scope by prefix, with the default one under the empty string. */
+class Scope {
+  constructor(
+    readonly declared: ReadonlyMap<string, string>,
+    private readonly outer?: Scope,
+  ) {}
+
+  get(prefix: string): string | undefined {
+    return this.declared.get(prefix) ?? this.outer?.get(prefix);
+  }
+}
+
 export interface XmlElement extends XmlName {
   /** Without the namespace declarations. */
   readonly attributes: readonly (XmlName & { readonly value: string })[];
   readonly content: readonly (XmlElement | string)[];
-  /** The namespaces in scope by prefix, with the default one under the empty string. */
-  readonly scope: ReadonlyMap<string, string>;
+  readonly scope: Scope;
 }
 
 export const childElements = ({ content }: XmlElement): XmlElement[] =>
@@ -63,28 +74,25 @@ function unescape(text: string): string {
   );
 }
 
-function resolve(qualified: string, scope: XmlElement['scope'], isAttribute: boolean): XmlName {
+function resolve(qualified: string, scope: Scope, isAttribute: boolean): XmlName {
   const [prefix, name] = splitName(qualified);
   const namespace = prefix === undefined && isAttribute ? '' : scope.get(prefix ?? '');
   if (namespace === undefined) throw malformed(`the XML prefix of ${quote(qualified)} is not declared`);
   return { prefix, name, namespace };
 }
 
-function convert(node: ParsedNode, outer: XmlElement['scope']): XmlElement | string {
+function convert(node: ParsedNode, outer: Scope): XmlElement | string {
   const tag = Object.keys(node).find((key): key is `.${string}` => key.startsWith(mark));
   if (!tag) return node['#cdata']?.[0]?.['#text'] ?? unescape(node['#text'] ?? '');
 
-  let scope = outer;
+  let declared: Map<string, string> | undefined;
   const others: [string, string][] = [];
   for (const [marked, raw] of node[':@'] ? Object.entries(node[':@']) : []) {
     const [name, value] = [marked.slice(mark.length), unescape(raw.replace(/[\t\n]/g, ' '))];
     if (name !== 'xmlns' && !name.startsWith('xmlns:')) others.push([name, value]);
-    else
-      scope = (scope === outer ? new Map(outer) : (scope as Map<string, string>)).set(
-        name.slice('xmlns:'.length),
-        value,
-      );
+    else (declared ??= new Map()).set(name.slice('xmlns:'.length), value);
   }
+  const scope = declared ? new Scope(declared, outer) : outer;
   const { prefix, name, namespace } = resolve(tag.slice(mark.length), scope, false);
   const attributes = others.map(([qualified, value]) => ({ ...resolve(qualified, scope, true), value }));
   return {
@@ -97,10 +105,7 @@ function convert(node: ParsedNode, outer: XmlElement['scope']): XmlElement | str
   };
 }
 
-const initialScope = new Map([
-  ['', ''],
-  ['xml', 'http://www.w3.org/XML/1998/namespace'],
-]);
+const initialScope = new Scope(new Map(Object.entries({ '': '', xml: 'http://www.w3.org/XML/1998/namespace' })));
 
 /** Parses well-formed XML and resolves its namespaces. A file of data may have several elements at the top. */
 export function parseXml(text: string): XmlElement[] {
@@ -109,7 +114,7 @@ export function parseXml(text: string): XmlElement[] {
     if (/<!DOCTYPE/i.test(text.replace(/<!\[CDATA\[.*?(\]\]>|$)|<!--.*?(-->|$)/gs, '')))
       throw new Error('a DOCTYPE is not allowed');
     if (illegal.test(text)) throw new Error('it holds a control character');
-    const document = text.trimStart();
+    const document = text.replace(/^\s+(?=<\?xml)/, '');
     validator.validate(document);
     const parts = (parser.parse(document) as ParsedNode[]).map((node) => convert(node, initialScope));
     return parts.filter((part) => typeof part !== 'string');
@@ -133,13 +138,22 @@ export const declaration = (prefix: string, namespace: string): string =>
 
 const qualified = ({ prefix, name }: XmlName): string => (prefix === undefined ? name : `${prefix}:${name}`);
 
-/** Writes XML that means the same anywhere: it declares every namespace in scope, since a text may use any of them. */
-export function serializeXml(part: XmlElement | string, outer?: XmlElement['scope']): string {
+function write(element: XmlElement, declared: Iterable<[string, string]>): string {
+  const declarations = [...declared].map(([prefix, namespace]) => declaration(prefix, namespace));
+  const attributes = element.attributes.map((each) => ` ${qualified(each)}="${escapeAttribute(each.value)}"`);
+  const content = element.content.map((part) =>
+    typeof part === 'string' ? escapeText(part) : write(part, part.scope === element.scope ? [] : part.scope.declared),
+  );
+  return `<${qualified(element)}${declarations.join('')}${attributes.join('')}>${content.join('')}</${qualified(element)}>`;
+}
+
+/** Writes XML that means the same anywhere. A text may use a prefix too, so it declares all that looks like one. */
+export function serializeXml(part: XmlElement | string): string {
   if (typeof part === 'string') return escapeText(part);
-  const declarations = [...part.scope]
-    .filter(([prefix, namespace]) => prefix !== 'xml' && outer?.get(prefix) !== namespace)
-    .map(([prefix, namespace]) => declaration(prefix, namespace));
-  const attributes = part.attributes.map((each) => ` ${qualified(each)}="${escapeAttribute(each.value)}"`);
-  const content = part.content.map((child) => serializeXml(child, part.scope));
-  return `<${qualified(part)}${declarations.join('')}${attributes.join('')}>${content.join('')}</${qualified(part)}>`;
+  const declared = new Map([['', part.scope.get('') ?? '']]);
+  for (const [, word = '', colon] of write(part, []).matchAll(/([A-Za-z_\x80-\uffff][\w.\x80-\uffff-]*)(:)?/g)) {
+    const namespace = colon && word !== 'xml' ? part.scope.get(word) : undefined;
+    if (namespace !== undefined) declared.set(word, namespace);
+  }
+  return write(part, declared);
 }

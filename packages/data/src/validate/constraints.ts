@@ -110,11 +110,9 @@ export class Constraints {
       this.checkChildren(parent, branch, selected.children);
     } else if (choice.mandatory && !parent.view.falseCondition(parent, choice)) {
       const cases = choice.children.map(({ name }) => name).join(', ');
-      this.findings.add(
-        'data-missing',
-        'missing-choice',
-        parent.path,
-        `the choice "${choice.name}" needs one of: ${cases}`,
+      const options = { path: parent.path, appTag: 'missing-choice', info: { 'missing-choice': choice.name } };
+      this.findings.errors.push(
+        new RpcError('data-missing', `the choice "${choice.name}" needs one of: ${cases}`, options),
       );
     }
   }

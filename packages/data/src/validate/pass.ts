@@ -1,9 +1,10 @@
+import { compare } from '../btree.ts';
 import { changesIn, type Change } from '../diff.ts';
 import { childId, type InstancePath } from '../path.ts';
 import { Branch } from '../tree.ts';
 import type { Cursor } from '../view/cursor.ts';
 import { View } from '../view/view.ts';
-import { Constraints, Findings, hasConstraints } from './constraints.ts';
+import { Constraints, Findings, hasConstraints, type Claim } from './constraints.ts';
 import type { Ledger, Read, Receipt } from './ledger.ts';
 
 /** Checks all that one change can affect: the instances that it touches, and those whose last check read what it changes. */
@@ -38,16 +39,13 @@ export class Pass {
   /** `cursor` is the changed instance in the new tree, unless it is deleted or has no checks of its own. */
   private visit(change: Change<InstancePath>, cursor: Cursor | undefined): void {
     const children = changesIn(change);
-    const isTouched = children.some(
-      (child) => !(child.before instanceof Branch && child.after instanceof Branch) || child.rank !== undefined,
-    );
-    if (cursor && (change.before === undefined || isTouched) && hasConstraints(cursor.schema)) this.check(cursor);
+    const isTouched = !(change.before instanceof Branch) || !children.every(isOnlyInside);
+    if (cursor && isTouched && hasConstraints(cursor.schema)) this.check(cursor);
     if (change.after === undefined && this.ledger.has(change.path)) this.outdated.add(change.path.id);
 
     for (const child of children) {
-      const { path, before, after, rank } = child;
-      const onlyInside = before instanceof Branch && after instanceof Branch && rank === undefined;
-      if (!onlyInside) for (const readers of this.ledger.readersOf(path)) this.affected.add(readers);
+      const { path, after } = child;
+      if (!isOnlyInside(child)) for (const readers of this.ledger.readersOf(path)) this.affected.add(readers);
       if (!('children' in path.node) && path.node.kind !== 'leaf-list') continue;
       const isChecked = after !== undefined && (path.node.config || this.withState);
       this.visit(child, isChecked ? cursor?.below(path.node, path.key, after, path) : undefined);
@@ -72,18 +70,27 @@ export class Pass {
     if (reads.length > 0 || claims.length > 0 || failed) this.receipts.push({ path, reads, claims, failed });
   }
 
+  /** Of entries that clash, the one with the lowest key is spared, so that the errors do not depend on which came first. */
   private checkClaims(): void {
-    const holders = new Map<string, Receipt>();
-    for (const receipt of this.receipts) {
-      for (const claim of receipt.claims) {
-        const old = this.ledger.holderOf(claim);
-        const holder = holders.get(claim.id) ?? (old && !this.outdated.has(old.path.id) ? old : receipt);
-        holders.set(claim.id, holder);
-        if (holder === receipt) continue;
+    const claimants = new Map<string, { readonly claim: Claim; readonly paths: InstancePath[] }>();
+    for (const { path, claims } of this.receipts) {
+      for (const claim of claims) {
+        const old = this.ledger.holderOf(claim)?.path;
+        const group = claimants.get(claim.id) ?? { claim, paths: old && !this.outdated.has(old.id) ? [old] : [] };
+        claimants.set(claim.id, group);
+        group.paths.push(path);
+      }
+    }
+    for (const { claim, paths } of claimants.values()) {
+      const [first, ...others] = paths.sort((a, b) => compare(a.key, b.key));
+      for (const path of others) {
         const names = claim.leaves.map(({ name }) => name).join(' and ');
-        const message = `${names} must be unique, and ${holder.path.toString()} has the same`;
-        this.findings.add('operation-failed', 'data-not-unique', receipt.path, message);
+        const message = `${names} must be unique, and ${String(first)} has the same`;
+        this.findings.add('operation-failed', 'data-not-unique', path, message);
       }
     }
   }
 }
+
+const isOnlyInside = ({ before, after, rank }: Change): boolean =>
+  before instanceof Branch && after instanceof Branch && rank === undefined;

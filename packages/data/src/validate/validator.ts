@@ -39,12 +39,13 @@ export class Validator {
   /** Data whose `when` is false is deleted, unless `wasSet` says that the client has just asked for it (RFC 7950 8.3). */
   check(candidate: Branch, wasSet: (path: InstancePath) => boolean = () => true): Verdict {
     const errors: RpcError[] = [];
-    for (let tree = candidate; ;) {
+    for (let tree = candidate.withoutVoids(); ;) {
       const change = diff(this.tree, tree);
       const pass = new Pass(this.ledger, change, this.withState);
       const { ruledOut } = pass.findings;
       if (ruledOut.length === 0) {
         const accept = (): void => {
+          if (this.tree !== change.before) throw new Error('another tree was accepted after this one was checked');
           pass.record();
           this.tree = tree;
         };

@@ -6,6 +6,10 @@ import { Branch, isRepeated, isValue, type Item } from '../tree.ts';
 import { allTargets } from './references.ts';
 import type { View } from './view.ts';
 
+/** What is there, and the same, for as long as its parent is. Nobody need be told of a look at it. */
+const isFixture = (node: DataNode): boolean =>
+  node.kind === 'leaf' ? node.isKey : node.kind === 'container' && !node.presence && node.cases.length === 0;
+
 /** An instance in a `View`. */
 export class Cursor implements XPathNode {
   private readonly depth: number;
@@ -86,9 +90,7 @@ export class Cursor implements XPathNode {
   private compareKeys(node: DataNode, a: Key | undefined, b: Key | undefined): number {
     if (a === b || a === undefined || b === undefined) return 0;
     const entries = this.item instanceof Branch ? this.item.entries(node) : undefined;
-    if (!entries) return this.defaultKeys(node).indexOf(a) - this.defaultKeys(node).indexOf(b);
-    const [rankA, rankB] = [entries.rank(a), entries.rank(b)];
-    return (rankA === undefined || rankB === undefined ? a < b : rankA < rankB) ? -1 : 1;
+    return entries ? entries.compareKeys(a, b) : this.defaultKeys(node).indexOf(a) - this.defaultKeys(node).indexOf(b);
   }
 
   private instances(node: DataNode, key: Key | undefined): readonly Cursor[] {
@@ -100,9 +102,8 @@ export class Cursor implements XPathNode {
       if (view.falseCondition(this, node)) return [];
     }
 
-    // Nobody need be told of a look at a container that is always there.
-    const isFixture = node.kind === 'container' && !node.presence && node.cases.length === 0;
-    if (!isFixture) view.onRead?.(this, node, node.kind === 'leaf-list' && node.defaults.length > 0 ? undefined : key);
+    if (!isFixture(node))
+      view.onRead?.(this, node, node.kind === 'leaf-list' && node.defaults.length > 0 ? undefined : key);
 
     if (item.slots[node.slot] === undefined) {
       return this.implied(node).filter((cursor) => key === undefined || cursor.key === key);

@@ -1,7 +1,8 @@
 import type { DataNode, LeafrefStep, LeafrefType, Route } from '@yangcomb/yang';
-import { isPositional, keyOf, type Key } from '../key.ts';
+import { isPositional, keyOf } from '../key.ts';
 import { isRepeated } from '../tree.ts';
 import type { Cursor } from './cursor.ts';
+import { holdersOf } from './holders.ts';
 
 function startOf(leaf: Cursor, { up }: Route<unknown>): Cursor {
   if (up === 'root') return leaf.view.root;
@@ -16,36 +17,13 @@ const descend = (from: Cursor, nodes: readonly DataNode[]): readonly Cursor[] =>
 const textsAt = (from: Cursor, nodes: readonly DataNode[]): string[] =>
   descend(from, nodes).map((cursor) => cursor.text() ?? '');
 
-function cached<K, V>(map: Map<K, V>, key: K, compute: () => V): V {
-  const value = map.get(key) ?? compute();
-  map.set(key, value);
-  return value;
-}
-
-/** The keys of the entries that hold `text` somewhere along `rest`. A list is scanned once for all who refer to it. */
-function keysHolding(parent: Cursor, step: LeafrefStep, rest: readonly LeafrefStep[], text: string): readonly Key[] {
-  const { view } = parent;
-  const byParent = cached(view.memo, step, () => new Map<string, Map<string, Key[]>>());
-  const byText = cached(byParent, parent.path.id, () => {
-    const index = new Map<string, Key[]>();
-    const nodes = rest.map(({ node }) => node);
-    view.untracked(() => {
-      for (const entry of parent.children(step.node)) {
-        for (const held of new Set(textsAt(entry, nodes))) cached(index, held, () => []).push(entry.key ?? '');
-      }
-    });
-    return index;
-  });
-  return byText.get(text) ?? [];
-}
-
 /**
  * The instances that a leafref refers to, found by key where the path allows it.
  *
  * With `firstOnly`, the view hears only of the reads that lead to that one. The reference holds as long as those do,
  * so a change elsewhere in the list does not bring its referrers up for a check.
  */
-export function leafrefTargets(leaf: Cursor, { route }: LeafrefType, firstOnly: boolean): Cursor[] {
+export function leafrefTargets(leaf: Cursor, { route, target }: LeafrefType, firstOnly: boolean): Cursor[] {
   const text = leaf.text() ?? '';
   const found: Cursor[] = [];
 
@@ -65,7 +43,7 @@ export function leafrefTargets(leaf: Cursor, { route }: LeafrefType, firstOnly: 
     if (node.kind === 'list' && keyTexts.length > 0 && keyTexts.every((texts) => texts?.length === 1)) {
       return [parent.entry(node, (key) => keyTexts[key.slot]?.[0] ?? '')];
     }
-    return firstOnly ? lookUp(parent, node, keysHolding(parent, step, rest, text)) : parent.children(node);
+    return firstOnly ? holdersOf(parent, node, target, text) : parent.children(node);
   }
 
   function search(parent: Cursor, [step, ...rest]: readonly LeafrefStep[]): void {
@@ -86,8 +64,4 @@ export function leafrefTargets(leaf: Cursor, { route }: LeafrefType, firstOnly: 
 
   search(startOf(leaf, route), route.down);
   return found;
-}
-
-function* lookUp(parent: Cursor, node: DataNode, keys: readonly Key[]): Generator<Cursor | undefined> {
-  for (const key of keys) yield parent.child(node, key);
 }

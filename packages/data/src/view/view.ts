@@ -16,8 +16,6 @@ export class View {
   /** Constraints on configuration must not see state. */
   showsState = false;
   onRead: ReadListener | undefined;
-  /** For the search of leafref targets. */
-  readonly memo = new Map<object, Map<string, Map<string, Key[]>>>();
   private readonly evaluating: { readonly when: When; readonly parent: Cursor }[] = [];
 
   constructor(readonly tree: Branch) {
@@ -67,15 +65,5 @@ export class View {
       if (node.cases.some((each) => each.parent === choice)) this.onRead?.(parent, node, undefined);
     }
     return (choice.children.find((each) => item.hasDataIn(each)) ?? choice.defaultCase) === option;
-  }
-
-  untracked<Result>(action: () => Result): Result {
-    const { onRead } = this;
-    this.onRead = undefined;
-    try {
-      return action();
-    } finally {
-      this.onRead = onRead;
-    }
   }
 }
