@@ -18,3 +18,8 @@ export { Validator, type Verdict } from './validate/validator.ts';
 export type { Cursor } from './view/cursor.ts';
 export { mayRefer, targetOf } from './view/references.ts';
 export { View } from './view/view.ts';
+export { editsOf, treeWith } from './assemble.ts';
+export { withDefaults, withoutDefaults } from './defaults.ts';
+export { encodeJsonMessage, encodeXmlMessage } from './codec/message.ts';
+export { checkMessage, messageCursor, messagePath, type Message } from './message.ts';
+export { decodeDocument } from './codec/document.ts';

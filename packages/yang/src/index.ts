@@ -16,6 +16,6 @@ export { Rejection, valueText } from './types/type.ts';
 export type { JsonKind, LeafrefStep, LeafrefType, Route, SimpleType, Type, Value, ValueSource } from './types/type.ts';
 export type { XPath, XPathNode } from './xpath/model.ts';
 export { generateTypeScript } from './generate/generate.ts';
-export { location, pathTo } from './generate/runtime.ts';
-export type { List, Location, Path, PathTo, Shape, YangModule } from './generate/runtime.ts';
+export { location, notification, operation, pathTo } from './generate/runtime.ts';
+export type { List, Location, Notification, Operation, Path, PathTo, Shape, YangModule } from './generate/runtime.ts';
 export { standardModuleFile } from './load/sources.ts';

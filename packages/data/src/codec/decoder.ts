@@ -37,7 +37,8 @@ export class BranchBuilder {
   }
 
   get isTop(): boolean {
-    return !(this.place instanceof BranchBuilder);
+    // The parameters of an operation always stand inside a member that has named their module.
+    return !(this.place instanceof BranchBuilder) && ['root', 'container', 'list'].includes(this.schema.kind);
   }
 
   report(tag: ErrorTag, message: string, at?: DataNode | string, appTag?: string): void {

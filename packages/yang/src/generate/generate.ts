@@ -1,6 +1,14 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import { builtInFolder } from '../load/sources.ts';
-import { memberName, type Module, type Schema, type SchemaNode } from '../schema.ts';
+import {
+  descendants,
+  memberName,
+  type MessageNode,
+  type Module,
+  type ParentNode,
+  type Schema,
+  type SchemaNode,
+} from '../schema.ts';
 import { Interfaces, literal } from './interfaces.ts';
 import { camelCase, exportNames, Namespace, properties } from './names.ts';
 
@@ -11,12 +19,12 @@ export interface GenerateOptions {
   readonly runtime: string;
 }
 
-function shapeOf(node: SchemaNode, indent = '', name = memberName(node)): string {
+function shapeOf(node: SchemaNode, indent = ''): string {
+  const name = memberName(node);
   if (!('dataChildren' in node)) return literal(name);
+  const children = node.kind === 'rpc' || node.kind === 'action' ? node.children : node.dataChildren;
   const inner = `${indent}  `;
-  const members = properties(node.dataChildren).map(
-    ([property, child]) => `${inner}${property}: ${shapeOf(child, inner)},\n`,
-  );
+  const members = properties(children).map(([property, child]) => `${inner}${property}: ${shapeOf(child, inner)},\n`);
   return `[${literal(name)}, {\n${members.join('')}${indent}}]`;
 }
 
@@ -42,11 +50,28 @@ function identities(module: Module): string {
 export function generateTypeScript(schema: Schema, { outFile, runtime }: GenerateOptions): string {
   const names = exportNames();
   const interfaces = new Interfaces(names);
+  const topNames = new Map<SchemaNode | Schema, string>();
+  const claim = ({ name, module }: SchemaNode): string =>
+    names.claim(camelCase(name), camelCase(`${module.name}-${name}`));
 
   const paths = schema.dataChildren.map((node) => {
-    const name = names.claim(camelCase(node.name), camelCase(`${node.module.name}-${node.name}`));
-    const type = interfaces.typeOf(node);
-    return `export const ${name} = yang.pathTo<${type}>(${shapeOf(node)});`;
+    const name = claim(node);
+    topNames.set(node, name);
+    return `export const ${name} = yang.pathTo<${interfaces.typeOf(node)}>(${shapeOf(node)});`;
+  });
+
+  function pathExpression(node: Exclude<ParentNode, Schema>): string {
+    const parent = node.dataParent;
+    if (parent.kind === 'root') return topNames.get(node) ?? '';
+    return `${pathExpression(parent)}.${properties(parent.dataChildren).find(([, child]) => child === node)?.[0] ?? ''}`;
+  }
+  const messages = [...descendants(schema)].flatMap((node) => {
+    if (node.kind !== 'rpc' && node.kind !== 'action' && node.kind !== 'notification') return [];
+    const parts = node.kind === 'notification' ? [node] : (node.children as readonly MessageNode[]);
+    const types = parts.map((part) => interfaces.declare(part)).join(', ');
+    const make = node.kind === 'notification' ? `notification<${types}>()` : `operation<${types}>`;
+    const parent = node.dataParent.kind === 'root' ? '' : `, ${pathExpression(node.dataParent)}`;
+    return `export const ${claim(node)} = yang.${make}(${shapeOf(node)}${parent});`;
   });
   const constants = schema.modules
     .filter(({ implemented }) => implemented)
@@ -59,5 +84,5 @@ export function generateTypeScript(schema: Schema, { outFile, runtime }: Generat
     });
 
   const header = `// Generated from YANG. Edit the modules, not this file.\nimport * as yang from ${literal(runtime)};`;
-  return `${[header, ...constants, ...interfaces.declarations, ...paths].join('\n\n')}\n`;
+  return `${[header, ...constants, ...interfaces.declarations, ...paths, ...messages].join('\n\n')}\n`;
 }

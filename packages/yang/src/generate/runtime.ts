@@ -57,3 +57,26 @@ function build(shape: Shape, parent: Location | undefined): Path {
 }
 
 export const pathTo = <T>(shape: Shape): Child<T, []> => build(shape, undefined) as Child<T, []>;
+
+/** An rpc or an action. */
+export interface Operation<Input = unknown, Output = unknown> {
+  readonly [location]: Location;
+  readonly [phantom]?: { readonly input: Input; readonly output: Output };
+}
+
+/** `Keys` has the key of each list that the notification is defined in. */
+export interface Notification<T = unknown, Keys extends readonly unknown[] = readonly unknown[]> {
+  readonly [location]: Location;
+  readonly [phantom]?: { readonly content: T; readonly keys: Keys };
+}
+
+export const operation = <Input, Output>(shape: Shape, parent?: Path): Operation<Input, Output> => ({
+  [location]: build(shape, parent?.[location])[location],
+});
+
+/** Called twice, so that the keys are inferred while the content is given. */
+export const notification =
+  <T>() =>
+  <Keys extends readonly unknown[] = []>(shape: Shape, parent?: Path<unknown, Keys>): Notification<T, Keys> => ({
+    [location]: build(shape, parent?.[location])[location],
+  });
