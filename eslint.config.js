@@ -13,7 +13,8 @@ const layers = {
   'packages/store': model,
   'packages/access': model,
   'packages/restconf': model,
-  'packages/agent': [...model, 'store', 'access', 'restconf'],
+  'packages/netconf': model,
+  'packages/agent': [...model, 'store', 'access', 'restconf', 'netconf'],
   'packages/vpp': ['core'],
   'packages/vpp-sim': ['core', 'vpp'],
   'packages/testing': ['core', 'agent'],
@@ -21,7 +22,7 @@ const layers = {
 };
 
 /** Libraries that would bring a protocol or SQL into a package that must know none. */
-const confined = { express: 'packages/restconf', libsql: 'packages/store' };
+const confined = { express: 'packages/restconf', ssh2: 'packages/netconf', libsql: 'packages/store' };
 
 function importRule([folder, allowed]) {
   const patterns = [

@@ -1,7 +1,7 @@
-import { Logger, RpcError, settingsOf, StartupError, type PluginDefinition, type Service } from '@yangcomb/core';
-import { Customizers, Datastore } from '@yangcomb/core/host';
+import { Logger, settingsOf, type Service } from '@yangcomb/core';
+import { coreServices, Customizers } from '@yangcomb/core/host';
 import { causeOf } from '@yangcomb/yang';
-import type { ContainerModule, Newable, ServiceIdentifier } from 'inversify';
+import type { ContainerModule, ServiceIdentifier } from 'inversify';
 import { Distribution } from './distribution.ts';
 import { modulesOf, schemaOf, yangSettings } from './models.ts';
 import { fromTree } from './settings/sources.ts';
@@ -13,24 +13,26 @@ export interface Agent {
   stop(): Promise<void>;
 }
 
-/** Starts a configured distribution. If a part fails to start, those before it are stopped again. */
-export async function launch({ container, plugins }: Distribution): Promise<Agent> {
+/** Compiles the schema of a configured distribution, and makes its customizers. Nothing is started. */
+export function assemble({ container, plugins }: Distribution): void {
   const schema = schemaOf(modulesOf(plugins), container.get(settingsOf(yangSettings)));
   container.bind(Customizers).toConstantValue(new Customizers(schema, container));
+}
+
+/** Starts a configured distribution. If a part fails to start, those before it are stopped again. */
+export async function launch(distribution: Distribution): Promise<Agent> {
+  assemble(distribution);
+  const { container, plugins } = distribution;
   const logger = container.get(Logger);
-  const services = (classesOf: (plugin: PluginDefinition) => readonly Newable<Service>[] | undefined): Service[] =>
-    plugins.flatMap((plugin) => classesOf(plugin) ?? []).map((each) => container.get(each));
-  const all = [
-    ...services(({ connections }) => connections),
-    container.get(Datastore),
-    ...services(({ listeners }) => listeners),
-  ];
+  const all = [...coreServices, ...plugins.flatMap(({ listeners = [] }) => listeners)].map((each) =>
+    container.get(each),
+  );
 
   const begun: Service[] = [];
   async function stop(): Promise<void> {
     for (const service of begun.splice(0).reverse()) {
       try {
-        await service.stop();
+        await service.stop?.();
       } catch (error) {
         logger.error(`cannot stop ${service.constructor.name}: ${causeOf(error)}`);
       }
@@ -40,15 +42,11 @@ export async function launch({ container, plugins }: Distribution): Promise<Agen
   try {
     for (const service of all) {
       begun.push(service);
-      await service.start();
+      await service.start?.();
     }
   } catch (error) {
     await stop();
-    if (!(error instanceof RpcError)) throw error;
-    throw new StartupError(
-      'the configuration cannot be restored',
-      [error, ...error.related].map((each) => each.describe()),
-    );
+    throw error;
   }
   logger.info('yangcomb started successfully');
   return { get: (identifier) => container.get(identifier), stop };

@@ -1,6 +1,6 @@
 import { accessModule } from '@yangcomb/access';
 import { definePlugin, settingsOf } from '@yangcomb/core';
-import { DataFolder, Datastore, Endpoints, namingPlugin } from '@yangcomb/core/host';
+import { coreModules, DataFolder } from '@yangcomb/core/host';
 import { restconfModule } from '@yangcomb/restconf';
 import { storeModule } from '@yangcomb/store';
 import type { ContainerModule } from 'inversify';
@@ -14,7 +14,6 @@ const dataModule = definePlugin({
   name: 'data',
   settings: dataSettings,
   flags: [{ usage: '--data-dir <dir>', description: 'keep the configuration in this folder', setting: 'dir' }],
-  services: [Datastore, Endpoints],
   bindings: (bind) =>
     bind(DataFolder).toResolvedValue(
       ({ dir }: z.infer<typeof dataSettings>) => new DataFolder(dir),
@@ -29,6 +28,6 @@ export const baseModules: readonly ContainerModule[] = [
   logModule,
   storeModule,
   accessModule,
-  namingPlugin,
+  ...coreModules,
   restconfModule,
 ];

@@ -3,6 +3,7 @@ import { YangError } from '@yangcomb/yang';
 import { Command, CommanderError } from 'commander';
 import type { ContainerModule } from 'inversify';
 import { misuse } from './commands/offline.ts';
+import { addSettings } from './commands/settings.ts';
 import { addStart } from './commands/start.ts';
 import { addTree } from './commands/tree.ts';
 import { addValidate } from './commands/validate.ts';
@@ -23,7 +24,11 @@ function commandLine(distribution: Distribution, name: string): Command {
   addTree(program, distribution);
   for (const added of distribution.plugins.flatMap(({ commands = [] }) => commands)) {
     const command = program.command(added.usage).description(added.description);
-    command.action(() => added.run(...command.args));
+    const configure = added.hasSettings ? addSettings(command, distribution, name) : undefined;
+    command.action(() => {
+      configure?.();
+      return added.run(command.args, (identifier) => distribution.container.get(identifier));
+    });
   }
   return program;
 }

@@ -16,13 +16,21 @@ export async function forEachConcurrently<T>(items: readonly T[], action: (item:
   if (failures.length > 0) throw failures[0];
 }
 
-/** Runs tasks one after the other, in the order in which they come. */
+/** Runs tasks one after the other. */
 export class Queue {
-  private last: Promise<unknown> = Promise.resolve();
+  private readonly waiting: (() => void)[] = [];
+  private isBusy = false;
 
-  run<T>(task: () => T | Promise<T>): Promise<T> {
-    const result = this.last.then(task);
-    this.last = result.catch(() => undefined);
-    return result;
+  /** An urgent task goes before those that wait. */
+  async run<T>(task: () => T | Promise<T>, { urgent = false } = {}): Promise<T> {
+    if (this.isBusy) await new Promise<void>((resume) => this.waiting[urgent ? 'unshift' : 'push'](resume));
+    this.isBusy = true;
+    try {
+      return await task();
+    } finally {
+      const next = this.waiting.shift();
+      this.isBusy = next !== undefined;
+      next?.();
+    }
   }
 }

@@ -1,8 +1,10 @@
 export { RpcError, type ErrorTag } from '@yangcomb/data';
-export { pathTo, type List, type Path, type PathTo, type YangModule } from '@yangcomb/yang';
+export { notification, operation, pathTo } from '@yangcomb/yang';
+export type { List, Notification, Operation, Path, PathTo, YangModule } from '@yangcomb/yang';
 export { at, type Instance } from './model/instance.ts';
 export type { NameScope, Names, WritableNames } from './names/names.ts';
 export type {
+  Connection,
   ListReaderCustomizer,
   ReadContext,
   ReaderCustomizer,
@@ -12,5 +14,7 @@ export type {
   WriteContext,
   WriterCustomizer,
 } from './plugin/customizers.ts';
+export type { Client, OperationCall, OperationHook, Transaction, TransactionHook, Upgrade } from './plugin/hooks.ts';
+export type { NotificationProducer, OperationContext, OperationHandler, ProducerContext } from './plugin/messages.ts';
 export { definePlugin, settingsOf, type PluginDefinition } from './plugin/plugin.ts';
-export { Logger, StartupError, type LogLevel } from './plugin/services.ts';
+export { Logger, StartupError, UnknownOutcomeError, type LogLevel } from './plugin/services.ts';

@@ -59,3 +59,9 @@ export function failureAt(path: InstancePath, error: unknown, attempt: string): 
   if (error instanceof RpcError) return error.path ? error : error.with({ path });
   return new RpcError('operation-failed', `cannot ${attempt}: ${causeOf(error)}`, { path, cause: error });
 }
+
+/** Whatever a plugin's `validate` throws is the client's fault. */
+export const refusalAt = (path: InstancePath, error: unknown): RpcError =>
+  error instanceof RpcError
+    ? failureAt(path, error, 'validate it')
+    : new RpcError('invalid-value', causeOf(error), { path });

@@ -20,7 +20,7 @@ export interface AppParts {
 const mounts: [string, Dialect, Content][] = [
   ['/restconf/data', rfc8040, 'all'],
   ['/restconf/config', honeycomb, 'config'],
-  ['/restconf/operational', honeycomb, 'operational'],
+  ['/restconf/operational', honeycomb, 'dataplane'],
 ];
 
 function asRpcError(error: unknown, { logger, maxBodyBytes }: AppParts): RpcError {

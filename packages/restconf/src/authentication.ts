@@ -1,5 +1,5 @@
-import type { Authenticator } from '@yangcomb/core/host';
-import type { RequestHandler } from 'express';
+import type { Authenticator, Session } from '@yangcomb/core/host';
+import type { RequestHandler, Response } from 'express';
 import { HttpError } from './errors.ts';
 
 /** RFC 7617 */
@@ -16,5 +16,8 @@ export const basicAuthentication =
         encoded ? 'the user name or the password is wrong' : 'a login is needed, by Basic authentication',
       );
     }
+    response.locals.session = { user, protocol: 'restconf', host: request.socket.remoteAddress } satisfies Session;
     next();
   };
+
+export const sessionOf = (response: Response): Session => response.locals.session as Session;

@@ -2,6 +2,7 @@ import type { Content, Datastore } from '@yangcomb/core/host';
 import { RpcError, View, type Branch, type InstancePath } from '@yangcomb/data';
 import { quote } from '@yangcomb/yang';
 import type { Request, Response } from 'express';
+import { sessionOf } from './authentication.ts';
 import { decodeBody, decodeTarget, instancesIn } from './body.ts';
 import type { Dialect } from './dialect.ts';
 import { HttpError } from './errors.ts';
@@ -37,14 +38,14 @@ export class DataResource {
 
   private handlersFor({ node, isCollection }: InstancePath): Map<string, Handler> {
     const handlers = new Map(Object.entries({ GET: this.get, HEAD: this.get }));
-    if (this.content === 'operational' || isCollection || (node.kind !== 'root' && !node.config)) return handlers;
+    if (this.content === 'dataplane' || isCollection || (node.kind !== 'root' && !node.config)) return handlers;
     if ('children' in node) handlers.set('POST', this.post);
     if (node.kind !== 'root') handlers.set('DELETE', this.delete);
     return handlers.set('PUT', this.put).set('PATCH', this.patch);
   }
 
   private whyNot(method: string, { node, isCollection }: InstancePath): string {
-    if (this.content === 'operational' || (node.kind !== 'root' && !node.config)) return 'state can only be read';
+    if (this.content === 'dataplane' || (node.kind !== 'root' && !node.config)) return 'state can only be read';
     return isCollection
       ? `${method} needs the key of one entry in the URL; to add an entry, POST it to the parent`
       : `${method} does not apply here`;
@@ -63,7 +64,10 @@ export class DataResource {
   private readonly put: Handler = async (target, request, response) => {
     refuseQuery(request);
     const content = decodeTarget(request, target, this.dialect);
-    const { before } = await this.datastore.commit(() => [{ operation: 'replace', path: target, content }]);
+    const { before } = await this.datastore.commit(
+      () => [{ operation: 'replace', path: target, content }],
+      sessionOf(response),
+    );
     response.status(target.find(before) === undefined ? 201 : this.dialect.status.replaced).end();
   };
 
@@ -73,7 +77,7 @@ export class DataResource {
     await this.datastore.commit((running) => {
       this.require(target, running);
       return [{ operation: 'merge', path: target, content }];
-    });
+    }, sessionOf(response));
     response.status(this.dialect.status.patched).end();
   };
 
@@ -87,7 +91,7 @@ export class DataResource {
     await this.datastore.commit((running) => {
       this.require(target, running);
       return instances.map((instance) => ({ operation: 'create', ...instance }));
-    });
+    }, sessionOf(response));
     response.setHeader('Location', request.baseUrl + formatTarget(first.path, this.dialect));
     response.status(this.dialect.status.posted).end();
   };
@@ -97,7 +101,7 @@ export class DataResource {
     await this.datastore.commit((running) => {
       if (target.find(running) === undefined) throw this.missing(target);
       return [{ operation: 'delete', path: target }];
-    });
+    }, sessionOf(response));
     response.status(this.dialect.status.deleted).end();
   };
 

@@ -12,9 +12,10 @@ export const formatVersion = 1;
 
 const tables = `
   CREATE TABLE config (path TEXT PRIMARY KEY, rank REAL, json TEXT NOT NULL) WITHOUT ROWID;
-  CREATE TABLE names (scope TEXT, name TEXT, handle INTEGER NOT NULL, PRIMARY KEY (scope, name)) WITHOUT ROWID;`;
-
-export const select = <Row>(connection: Connection, sql: string): Row[] => connection.prepare(sql).raw().all() as Row[];
+  CREATE TABLE names (scope TEXT, name TEXT, handle INTEGER NOT NULL, epoch TEXT NOT NULL, PRIMARY KEY (scope, name)) WITHOUT ROWID;
+  CREATE TABLE notes (name TEXT PRIMARY KEY, text TEXT NOT NULL);
+  CREATE TABLE journal (id INTEGER PRIMARY KEY, json TEXT NOT NULL);
+  CREATE TABLE history (id INTEGER PRIMARY KEY, record TEXT, undo TEXT);`;
 
 export const damaged = (file: string, reason: string): StartupError =>
   new StartupError(
@@ -42,7 +43,7 @@ function create(file: string): void {
 }
 
 function check(connection: Connection, file: string): void {
-  const pragma = (name: string): unknown => select<unknown[]>(connection, `PRAGMA ${name}`)[0]?.[0];
+  const pragma = (name: string): unknown => (connection.prepare(`PRAGMA ${name}`).raw().all() as unknown[][])[0]?.[0];
   if (pragma('application_id') !== applicationId) throw damaged(file, 'it is empty, or not a store of yangcomb');
   const version = pragma('user_version');
   if (version !== formatVersion) {

@@ -52,19 +52,18 @@ export function rowChanges(root: Change<InstancePath>): RowChanges {
   return changes;
 }
 
-/**
- * What makes the rows match the tree that was read from them. Its ranks start afresh, and a new revision of a module
- * may give a key another canonical form.
- */
-export function corrections(rows: readonly Row[], tree: Branch, schema: Schema): RowChanges {
-  const stale = new Map(rows.map((row) => [row[0], row]));
-  const { written } = rowChanges({ path: InstancePath.root(schema), before: undefined, after: tree, children: [] });
-  const differing = written.filter(([path, rank, json]) => {
+export const rowsOf = (tree: Branch): Row[] =>
+  rowChanges({ path: InstancePath.root(tree.schema as Schema), before: undefined, after: tree, children: [] }).written;
+
+/** What turns one set of rows into another. */
+export function rowDifference(before: readonly Row[], after: readonly Row[]): RowChanges {
+  const stale = new Map(before.map((row) => [row[0], row]));
+  const written = after.filter(([path, rank, json]) => {
     const [, oldRank, oldJson] = stale.get(path) ?? [];
     stale.delete(path);
     return rank !== oldRank || json !== oldJson;
   });
-  return { written: differing, deleted: [...stale.keys()] };
+  return { written, deleted: [...stale.keys()] };
 }
 
 /** Puts rows, sorted by rank, together as one RFC 7951 document. It needs no schema, so it works when that has changed. */
@@ -82,7 +81,7 @@ export function assemble(rows: readonly Row[]): JsonObject {
     );
     if (!holder) throw new Error(`the row ${path} has no parent`);
     if (Object.hasOwn(holder as JsonObject, list)) ((holder as JsonObject)[list] as Json[]).push(value);
-    else Object.defineProperty(holder, list, { value: [value], enumerable: true });
+    else Object.defineProperty(holder, list, { value: [value], enumerable: true, writable: true, configurable: true });
   }
-  return values.get('') as JsonObject;
+  return (values.get('') ?? {}) as JsonObject;
 }

@@ -1,43 +1,82 @@
-import { StartupError } from '@yangcomb/core';
-import { DataFolder, Store, type Saving, type Stored } from '@yangcomb/core/host';
-import { decodeJson, InstancePath, type Branch, type JsonObject, type RpcError } from '@yangcomb/data';
-import { causeOf, type Schema } from '@yangcomb/yang';
+import { settingsOf } from '@yangcomb/core';
+import { DataFolder, Store, type CommitRecord, type NoteName, type Saving, type Stored } from '@yangcomb/core/host';
+import { diff, type Branch, type JsonObject } from '@yangcomb/data';
+import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
-import { closeDatabase, damaged, openDatabase, type Connection } from './database.ts';
-import { assemble, corrections, rowChanges, type Row } from './rows.ts';
-import { Tables } from './tables.ts';
+import { z } from 'zod';
+import { closeDatabase, damaged, openDatabase } from './database.ts';
+import { History } from './history.ts';
+import { assemble, rowChanges, rowDifference, rowsOf } from './rows.ts';
+import { Sql } from './sql.ts';
+import { readNames, readNote, readRows, writeNames, writeNote, writeRows } from './tables.ts';
+
+export const storeSettings = z.object({ history: z.int().positive().default(100) });
 
 @injectable()
 export class SqliteStore extends Store {
-  private opened: { readonly connection: Connection; readonly tables: Tables } | undefined;
+  private opened: Sql | undefined;
 
-  constructor(@inject(DataFolder) private readonly folder: DataFolder) {
+  constructor(
+    @inject(DataFolder) private readonly folder: DataFolder,
+    @inject(settingsOf(storeSettings)) private readonly settings: z.infer<typeof storeSettings>,
+  ) {
     super();
   }
 
-  private get file(): string {
-    return this.folder.file('yangcomb.db');
-  }
-
-  open(schema: Schema): Stored | undefined {
-    const connection = openDatabase(this.file);
-    const tables = new Tables(connection);
-    this.opened = { connection, tables };
-    const rows = tables.rows();
-    if (rows.length === 0) return undefined;
-
-    const running = this.decode(rows, schema);
-    tables.transaction(() => tables.writeRows(corrections(rows, running, schema)));
-    return { running, names: tables.names() };
-  }
-
-  save({ change, names }: Saving): void {
+  private get sql(): Sql {
     if (!this.opened) throw new Error('the store is closed');
-    const { tables } = this.opened;
-    tables.transaction(() => {
-      tables.writeRows(rowChanges(change));
-      tables.writeNames(names);
+    return this.opened;
+  }
+
+  private get commits(): History {
+    return new History(this.sql, this.settings.history);
+  }
+
+  open(): Stored {
+    const file = this.folder.file('yangcomb.db');
+    const sql = (this.opened = new Sql(openDatabase(file)));
+    try {
+      const { checkpoint } = this.commits;
+      const journal = sql.select<[number, string]>('SELECT id, json FROM journal');
+      return {
+        running: assemble(readRows(sql)),
+        checkpoint: checkpoint === undefined ? undefined : assemble(this.commits.rowsAfter(checkpoint)),
+        journal: new Map(journal.map(([id, json]) => [id, JSON.parse(json) as JsonObject])),
+        names: readNames(sql),
+      };
+    } catch (error) {
+      throw damaged(file, causeOf(error));
+    }
+  }
+
+  save({ change, record, rewrite, names = [], notes = {}, settled = [], checkpoint }: Saving): void {
+    const { sql, commits } = this;
+    sql.transaction(() => {
+      if (checkpoint === 'set') commits.setCheckpoint();
+      if (checkpoint === 'clear') commits.clearCheckpoint();
+      if (rewrite) this.rewrite(rewrite);
+      if (change) writeRows(sql, rowChanges(change));
+      if (record) commits.add(record, change && rowChanges(diff(change.after as Branch, change.before as Branch)));
+      writeNames(sql, names);
+      for (const [name, text] of Object.entries(notes)) writeNote(sql, name, text);
+      sql.runEach('DELETE FROM journal WHERE id IN (SELECT value FROM json_each(?))', settled);
     });
+  }
+
+  journal(document: string): number {
+    return this.sql.unsynced(() => this.sql.run('INSERT INTO journal (json) VALUES (?)', document));
+  }
+
+  note(name: NoteName): string | undefined {
+    return readNote(this.sql, name);
+  }
+
+  history(): CommitRecord[] {
+    return this.commits.records();
+  }
+
+  runningAfter(commitId: number): JsonObject | undefined {
+    return this.commits.hasCommit(commitId) ? assemble(this.commits.rowsAfter(commitId)) : undefined;
   }
 
   close(): void {
@@ -45,22 +84,12 @@ export class SqliteStore extends Store {
     this.opened = undefined;
   }
 
-  private decode(rows: readonly Row[], schema: Schema): Branch {
-    let document: JsonObject;
-    try {
-      document = assemble(rows);
-    } catch (error) {
-      throw damaged(this.file, causeOf(error));
-    }
-    const errors: RpcError[] = [];
-    const running = decodeJson(document, InstancePath.root(schema), {
-      verbatim: true,
-      onError: (error) => errors.push(error),
-    });
-    if (errors.length === 0) return running;
-    throw new StartupError(
-      `the configuration in ${this.file} does not fit the modules. Start with the modules that it was made for, or with another data folder`,
-      errors.map((error) => error.describe()),
-    );
+  /** A tree that has just been read has new ranks, and after an upgrade, any row may differ. */
+  private rewrite(tree: Branch): void {
+    const [before, after] = [readRows(this.sql), rowsOf(tree)];
+    const changes = rowDifference(before, after);
+    if (changes.written.length + changes.deleted.length === 0) return;
+    writeRows(this.sql, changes);
+    if (before.length > 0) this.commits.add(undefined, rowDifference(after, before));
   }
 }

@@ -38,7 +38,7 @@ class PrivateSimulator extends EmbeddedSimulator {
   }
 }
 
-async function serve(socket: string, ...nics: string[]): Promise<void> {
+async function serve([socket = '', ...nics]: readonly string[]): Promise<void> {
   const simulator = new VppSimulator({ nics });
   await simulator.listen(socket).catch((error: unknown) => {
     throw new StartupError((error as Error).message);

@@ -1,3 +1,4 @@
+import { UnknownOutcomeError } from '@yangcomb/core';
 import type { Socket } from 'node:net';
 import { controlPing, sockclntCreate, sockclntDelete } from './api/memclnt.ts';
 import { Exchanges } from './exchanges.ts';
@@ -24,6 +25,7 @@ export class Connection {
   #table = handshakeTable;
   #client = 0;
   #loss: Error | undefined;
+  #isClosing = false;
 
   static async open(path: string, timeoutMs: number, onEvent: EventHandler): Promise<Connection> {
     const connection = new Connection(await openSocket(path), path, timeoutMs, onEvent);
@@ -56,6 +58,11 @@ export class Connection {
     });
     socket.on('error', (error) => this.#lose(error.message));
     socket.on('close', () => this.#lose('the socket was closed'));
+  }
+
+  /** Calls `listener` if the socket ends other than by `close()`. */
+  onLoss(listener: (reason: Error) => void): void {
+    this.socket.once('close', () => !this.#isClosing && this.#loss && listener(this.#loss));
   }
 
   get isLost(): boolean {
@@ -95,6 +102,7 @@ export class Connection {
 
   /** The farewell queues behind the requests in flight, so they still get their answers. */
   async close(): Promise<void> {
+    this.#isClosing = true;
     try {
       await this.call(sockclntDelete, { index: this.#client });
     } catch {
@@ -121,6 +129,6 @@ export class Connection {
 
   #lose(reason: string): void {
     this.#loss ??= new Error(`Lost the connection to VPP at ${this.path}: ${reason}`);
-    this.#exchanges.rejectAll(this.#loss);
+    this.#exchanges.rejectAll(new UnknownOutcomeError(this.#loss.message));
   }
 }

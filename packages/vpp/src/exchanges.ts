@@ -1,3 +1,5 @@
+import { UnknownOutcomeError } from '@yangcomb/core';
+
 /** A request that waits for its answer. */
 interface Exchange {
   readonly receive: (bytes: Buffer) => void;
@@ -24,7 +26,7 @@ export class Exchanges {
       const context = (this.#lastContext = (this.#lastContext % maxContext) + 1);
       send(context);
       const timer = setTimeout(() => {
-        this.#end(context)?.reject(new Error(`VPP did not answer ${name} within ${this.timeoutMs} ms`));
+        this.#end(context)?.reject(new UnknownOutcomeError(`VPP did not answer ${name} within ${this.timeoutMs} ms`));
       }, this.timeoutMs);
       const receive = (bytes: Buffer): void => {
         const result = collect(bytes);

@@ -1,7 +1,8 @@
-import { definePlugin, Logger, settingsOf, StartupError, type Service } from '@yangcomb/core';
+import { definePlugin, Logger, settingsOf, StartupError, type Connection } from '@yangcomb/core';
 import { inject, injectable, optional } from 'inversify';
+import { stat } from 'node:fs/promises';
 import { z } from 'zod';
-import { showVersion } from './api/index.ts';
+import { controlPing, showVersion } from './api/index.ts';
 import { Vpp } from './vpp.ts';
 
 const vppSettings = z.object({
@@ -12,41 +13,51 @@ const vppSettings = z.object({
 type Settings = z.infer<typeof vppSettings>;
 
 /** What `--vpp simulator` starts. A distribution that offers one binds it. */
-export abstract class EmbeddedSimulator implements Service {
+export abstract class EmbeddedSimulator {
   abstract readonly socketPath: string;
   abstract start(): Promise<void>;
   abstract stop(): Promise<void>;
 }
 
 @injectable()
-class VppConnection implements Service {
+class VppConnection implements Connection {
+  readonly name = 'vpp';
+  private simulatorStart: Promise<void> | undefined;
   readonly vpp: Vpp;
   private readonly simulator: EmbeddedSimulator | undefined;
 
   constructor(
-    @inject(settingsOf(vppSettings)) { socket, timeoutMs }: Settings,
+    @inject(settingsOf(vppSettings)) private readonly settings: Settings,
     @inject(Logger) private readonly logger: Logger,
     @inject(EmbeddedSimulator) @optional() simulator?: EmbeddedSimulator,
   ) {
+    const { socket } = settings;
     if (socket === 'simulator') {
       if (!simulator) throw new StartupError('this distribution has no simulator: add vppSimulatorModule to it');
       this.simulator = simulator;
     }
-    this.vpp = new Vpp(this.simulator?.socketPath ?? socket, { timeoutMs });
+    this.vpp = new Vpp(this.simulator?.socketPath ?? socket, settings);
   }
 
-  async start(): Promise<void> {
-    try {
-      await this.simulator?.start();
-      await this.vpp.connect();
-      const { version } = await this.vpp.call(showVersion);
-      this.logger.info(`connected to VPP ${version} at ${this.vpp.socketPath}`);
-    } catch (error) {
-      throw new StartupError((error as Error).message);
-    }
+  async connect(onLost: (reason: Error) => void): Promise<string> {
+    await (this.simulatorStart ??= this.simulator?.start());
+    const { socketPath } = this.vpp;
+    // Asked on a connection of its own: once the plugins' one is up, the core must know at once which VPP that is.
+    const probe = new Vpp(socketPath, this.settings);
+    await probe.connect();
+    const [{ version }, { vpePid }, { ino, mtimeNs }] = await Promise.all([
+      probe.call(showVersion),
+      probe.call(controlPing),
+      stat(socketPath, { bigint: true }),
+    ]).finally(() => probe.close());
+
+    await this.vpp.connect(onLost);
+    this.logger.info(`connected to VPP ${version} at ${socketPath}`);
+    // In a container the process id is the same after each restart, but VPP makes its socket anew.
+    return `${vpePid} ${ino} ${mtimeNs}`;
   }
 
-  async stop(): Promise<void> {
+  async close(): Promise<void> {
     await this.vpp.close();
     await this.simulator?.stop();
   }

@@ -28,10 +28,11 @@ export class Vpp {
   }
 
   /** Does nothing while connected. After a loss or `close()`, it connects anew. */
-  connect(): Promise<void> {
+  connect(onLost?: (reason: Error) => void): Promise<void> {
     return this.#inTurn(async () => {
       if (this.#connection && !this.#connection.isLost) return;
       this.#connection = await Connection.open(this.socketPath, this.#timeoutMs, this.#publish.bind(this));
+      if (onLost) this.#connection.onLoss(onLost);
     });
   }
 

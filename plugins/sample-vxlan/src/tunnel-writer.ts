@@ -21,6 +21,11 @@ export class TunnelWriter implements WriterCustomizer<VxlanTunnel> {
     if (src.includes(':') !== dst.includes(':')) throw new Error('src and dst must both be IPv4, or both IPv6');
   }
 
+  /** VPP does not keep a tunnel's id. If the agent is killed before it has stored that, this finds the tunnel again. */
+  fingerprint({ src, dst }: VxlanTunnel): string {
+    return `${src} ${dst}`;
+  }
+
   async create(tunnel: VxlanTunnel, context: WriteContext): Promise<void> {
     const { swIfIndex } = await this.vpp.call(vxlanAddDelTunnelV3, { ...this.toRequest(tunnel), isAdd: true });
     context.names(tunnelNames).bind(tunnel.id, swIfIndex);

@@ -1,15 +1,8 @@
 import { Logger } from '@yangcomb/core';
 import type { Command } from 'commander';
-import { join } from 'node:path';
 import { launch } from '../agent.ts';
 import type { Distribution } from '../distribution.ts';
-import { fromEnvironment, fromFile, fromOption } from '../settings/sources.ts';
-import { addFlags, collect } from './flags.ts';
-
-interface Options {
-  readonly config?: string;
-  readonly option?: string[];
-}
+import { addSettings } from './settings.ts';
 
 /** Resolves at the first of the signals. A second one finds no handler, and ends the process at once. */
 const stopRequest = (): Promise<string> =>
@@ -24,23 +17,12 @@ const stopRequest = (): Promise<string> =>
   });
 
 export function addStart(program: Command, distribution: Distribution, name: string): void {
-  const { catalogue, plugins } = distribution;
-  const command = program
-    .command('start')
-    .description('run the agent')
-    .option('--config <file>', 'read settings from a JSON file');
-  const flags = addFlags(command, plugins, catalogue);
-  command.option('-o, --option <key=value>', 'give one setting', collect);
-  command.addHelpText('after', `\nSettings:\n  ${catalogue.keys.join('\n  ')}`);
+  const command = program.command('start').description('run the agent');
+  const configure = addSettings(command, distribution, name);
+  command.addHelpText('after', `\nSettings:\n  ${distribution.catalogue.keys.join('\n  ')}`);
 
-  command.action(async ({ config, option = [] }: Options) => {
-    distribution.configure([
-      { key: 'data.dir', value: join('yangcomb-data', name), origin: 'the default' },
-      ...(config === undefined ? [] : fromFile(config, catalogue)),
-      ...fromEnvironment(process.env, catalogue),
-      ...flags(),
-      ...option.map((each) => fromOption(each, catalogue)),
-    ]);
+  command.action(async () => {
+    configure();
     const signal = stopRequest();
     const agent = await launch(distribution);
     agent.get(Logger).info(`stopping on ${await signal}`);

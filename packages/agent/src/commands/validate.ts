@@ -1,7 +1,6 @@
-import { RpcError, Validator } from '@yangcomb/data';
+import { decodeDocument, RpcError, Validator } from '@yangcomb/data';
 import { readText, TextError, YangError, type Schema } from '@yangcomb/yang';
 import type { Command } from 'commander';
-import { decodeDocument } from '../data-file.ts';
 import type { Distribution } from '../distribution.ts';
 import { printable, printError } from '../terminal.ts';
 import { misuse, OfflineModels } from './offline.ts';

@@ -1,10 +1,14 @@
 import type { Schema } from '@yangcomb/yang';
 import type { Container, Newable } from 'inversify';
 import { Mappings } from '../model/mapping.ts';
-import type { Reader } from '../plugin/customizers.ts';
+import type { Connection, Reader } from '../plugin/customizers.ts';
+import type { OperationHook, TransactionHook, Upgrade } from '../plugin/hooks.ts';
+import type { NotificationProducer, OperationHandler } from '../plugin/messages.ts';
 import { pluginDefinitions, type PluginDefinition } from '../plugin/plugin.ts';
 import { Registry, type Provided } from '../registry.ts';
 import { Writers } from '../write/writers.ts';
+
+type Select<T> = (plugin: PluginDefinition) => readonly Newable<T>[] | undefined;
 
 /** Every plugin's customizers, by path. */
 export class Customizers {
@@ -12,16 +16,23 @@ export class Customizers {
   readonly writers: Writers;
   readonly readers: Registry<Reader>;
   readonly initializers: Registry<Reader>;
+  readonly operations: Provided<OperationHandler<unknown, unknown>>[];
+  readonly operationHooks: OperationHook[];
+  readonly producers: NotificationProducer[];
+  readonly transactionHooks: TransactionHook[];
+  readonly connections: Connection[];
+  readonly upgrades: Upgrade[];
 
   constructor(
     readonly schema: Schema,
     container: Container,
   ) {
     const plugins = container.getAll(pluginDefinitions);
-    const provided = <T>(classesOf: (plugin: PluginDefinition) => readonly Newable<T>[] | undefined): Provided<T>[] =>
+    const provided = <T>(classesOf: Select<T>): Provided<T>[] =>
       plugins.flatMap((plugin) =>
         (classesOf(plugin) ?? []).map((each) => ({ plugin: plugin.name, customizer: container.get(each) })),
       );
+    const instances = <T>(classesOf: Select<T>): T[] => provided(classesOf).map(({ customizer }) => customizer);
     const claimed = new Set(plugins.flatMap(({ yang = [] }) => yang.map(({ name }) => name)));
 
     this.mappings = new Mappings(schema);
@@ -40,5 +51,11 @@ export class Customizers {
       provided(({ initializers }) => initializers),
       this.mappings,
     );
+    this.operations = provided(({ operations }) => operations);
+    this.operationHooks = instances(({ operationHooks }) => operationHooks);
+    this.producers = instances(({ producers }) => producers);
+    this.transactionHooks = instances(({ transactionHooks }) => transactionHooks);
+    this.connections = instances(({ connections }) => connections);
+    this.upgrades = plugins.flatMap(({ upgrades = [] }) => upgrades);
   }
 }

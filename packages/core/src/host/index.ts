@@ -1,10 +1,24 @@
 // For the agent's own packages: protocols, stores and the composition root. Plugins import the main entry.
-export { namingPlugin } from '../names/plugin.ts';
+export { Candidate } from '../commit/candidate.ts';
+export type { CommitOptions } from '../commit/committer.ts';
+export { Locks, type DatastoreName } from '../commit/locks.ts';
+export { operationOf, outline, type CommitRecord } from '../commit/record.ts';
+export type { Committed } from '../commit/running.ts';
+export type { Session } from '../commit/session.ts';
+export type { Event, Subscriber } from '../messages/listener.ts';
+export { Notifications } from '../messages/notifications.ts';
+export { Operations } from '../messages/operations.ts';
 export type { Binding } from '../names/naming-context.ts';
 export { pluginDefinitions } from '../plugin/plugin.ts';
+export { Connections } from '../reconcile/connections.ts';
+export { Reconciler, type Drift } from '../reconcile/reconciler.ts';
+export { Startup } from '../startup/startup.ts';
+export type { Step } from '../write/operation.ts';
 export { Authenticator } from './authenticator.ts';
 export { Customizers } from './customizers.ts';
-export { Datastore, type Commit, type Content } from './datastore.ts';
-export { Store, type Saving, type Stored } from './store.ts';
 export { DataFolder } from './data-folder.ts';
+export { Datastore, type Commit, type Content } from './datastore.ts';
 export { Endpoints, isLoopback, listenerSettings, type Endpoint } from './endpoints.ts';
+export { coreModules, coreServices } from './modules.ts';
+export { schemaId } from './schema-id.ts';
+export { Store, type NoteName, type Saving, type Stored } from './store.ts';

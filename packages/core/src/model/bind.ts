@@ -1,13 +1,13 @@
 import { AnyContent, anyAsJson, Branch, isRepeated, type Cursor, type InstancePath } from '@yangcomb/data';
-import type { Value } from '@yangcomb/yang';
+import type { DataNode, Value } from '@yangcomb/yang';
 import type { Mapping } from './mapping.ts';
 
 const bindValue = (value: Value | undefined): unknown => (value === null ? true : value);
 
 /** An instance as a plain value of its generated type, with the defaults that are in use. */
-export function bind(cursor: Cursor, { node, members }: Mapping): unknown {
+export function bind(cursor: Cursor, { members }: Mapping<unknown>): unknown {
   const { item } = cursor;
-  if (item instanceof AnyContent) return anyAsJson(item, node, cursor.view.schema);
+  if (item instanceof AnyContent) return anyAsJson(item, cursor.schema as DataNode, cursor.view.schema);
   if (!(item instanceof Branch)) return bindValue(item);
 
   const object: Record<string, unknown> = {};

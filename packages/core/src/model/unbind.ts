@@ -11,7 +11,7 @@ import {
 } from '@yangcomb/data';
 import type { InstancePath, Item, Key, Slot } from '@yangcomb/data';
 import { jsonKindOf, moduleNames, parseValue, Rejection } from '@yangcomb/yang';
-import type { DataNode, LeafListNode, LeafNode, Value } from '@yangcomb/yang';
+import type { DataNode, LeafListNode, LeafNode, ParentNode, Value } from '@yangcomb/yang';
 import type { Mapping } from './mapping.ts';
 
 type Members = Readonly<Record<string, unknown>>;
@@ -58,12 +58,15 @@ function toItem(given: unknown, mapping: Mapping, parent: InstancePath): Item {
     return new AnyContent('json', JSON.stringify(parseJson(String(given))));
   if (typeof given !== 'object' || given === null) throw misfit(parent, node, 'expected an object');
 
-  const keys = keysFrom(given, mapping, parent);
-  const path = parent.child(node, keys);
-  let branch = new Branch(node, keys);
+  return unbindMembers(given, { node, members }, parent.child(node, keysFrom(given, mapping, parent)));
+}
+
+/** The branch at `path`, from a plugin's object. */
+export function unbindMembers(given: object, { node, members }: Mapping<ParentNode>, path: InstancePath): Branch {
+  let branch = new Branch(node, path.keys);
   for (const [property, member] of members) {
-    if (member.node.slot >= keys.length)
-      branch = branch.with(member.node, unbind((given as Members)[property], member, path));
+    if (member.node.slot < path.keys.length) continue;
+    branch = branch.with(member.node, unbind((given as Members)[property], member, path));
   }
   return branch;
 }

@@ -1,72 +1,77 @@
 import { RpcError } from '@yangcomb/data';
 import { quote } from '@yangcomb/yang';
 import type { NameScope, WritableNames } from './names.ts';
+import { Table } from './table.ts';
 
 /** A name and its handle, or without one, a name that was released. */
 export interface Binding {
   readonly scope: string;
   readonly name: string;
   readonly handle: number | undefined;
-}
-
-/** Names and handles, one to one. */
-class Table {
-  readonly handles = new Map<string, number>();
-  readonly names = new Map<number, string>();
-  readonly unsaved = new Set<string>();
-
-  set(name: string, handle: number | undefined): void {
-    const old = this.handles.get(name);
-    if (old === handle) return;
-    // The dataplane has given the handle to a new object, so the one that had it is gone.
-    const usurped = handle === undefined ? undefined : this.names.get(handle);
-    if (usurped !== undefined) this.set(usurped, undefined);
-
-    this.unsaved.add(name);
-    this.handles.delete(name);
-    if (old !== undefined) this.names.delete(old);
-    if (handle === undefined) return;
-    this.handles.set(name, handle);
-    this.names.set(handle, name);
-  }
+  /** The run of the dataplane that gave out the handle. */
+  readonly epoch: string;
 }
 
 export interface NamesOptions {
-  /** Binds each name that is made up. */
-  readonly adopt?: boolean;
+  /** For initializers: binds each name that is given out, and collects those by scope. */
+  readonly seen?: Map<string, Set<string>> | undefined;
   /** Takes the way to undo each change. */
   readonly onChange?: (undo: () => void) => void;
 }
 
 /** The mappings of every scope. They follow the dataplane call by call, and are saved with the commit. */
 export class NamingContext {
+  /** By connection, the run of the dataplane that it last reached. */
+  readonly epochs = new Map<string, string>();
   private readonly tables = new Map<string, Table>();
 
   load(bindings: Iterable<Binding>): void {
-    for (const { scope, name, handle } of bindings) this.table(scope).set(name, handle);
+    for (const { scope, name, handle, epoch } of bindings) {
+      const table = this.table(scope);
+      table.epoch = epoch;
+      table.set(name, handle);
+    }
     this.markSaved();
   }
 
-  names(scope: NameScope, { adopt = false, onChange }: NamesOptions = {}): WritableNames {
+  names(scope: NameScope, { seen, onChange }: NamesOptions = {}): WritableNames {
     const table = this.table(scope.name);
+    table.enter(this.epochs.get(scope.connection ?? '') ?? table.epoch);
+    const seenHere = seen?.get(scope.name) ?? new Set();
+    seen?.set(scope.name, seenHere);
+
     function set(name: string, handle: number | undefined): void {
       const old = table.handles.get(name);
       onChange?.(() => table.set(name, old));
       table.set(name, handle);
     }
+    function recognize(name: string, handle: number): string {
+      if (!seen) return name;
+      set(name, handle);
+      seenHere.add(name);
+      return name;
+    }
     function makeUp(handle: number, suggestion: string | undefined): string {
       let name = suggestion && !table.handles.has(suggestion) ? suggestion : `${scope.prefix}${handle}`;
       while (table.handles.has(name)) name += '_';
-      if (adopt) set(name, handle);
       return name;
     }
     return {
       find: (name) => table.handles.get(name),
       handleOf: (name) => table.handles.get(name) ?? unbound(name),
-      nameOf: (handle, suggestion) => table.names.get(handle) ?? makeUp(handle, suggestion),
+      nameOf: (handle, suggestion) => recognize(table.names.get(handle) ?? makeUp(handle, suggestion), handle),
+      recognize,
       bind: set,
       release: (name) => set(name, undefined),
     };
+  }
+
+  /** Releases the names of objects that the initializers did not find. */
+  retain(seen: ReadonlyMap<string, ReadonlySet<string>>): void {
+    for (const [scope, names] of seen) {
+      const table = this.table(scope);
+      for (const name of table.handles.keys()) if (!names.has(name)) table.set(name, undefined);
+    }
   }
 
   scopes(): [scope: string, handles: ReadonlyMap<string, number>][] {
@@ -76,8 +81,8 @@ export class NamingContext {
   }
 
   unsaved(): Binding[] {
-    return [...this.tables].flatMap(([scope, { unsaved, handles }]) =>
-      [...unsaved].map((name) => ({ scope, name, handle: handles.get(name) })),
+    return [...this.tables].flatMap(([scope, { unsaved, handles, epoch }]) =>
+      [...unsaved].map((name) => ({ scope, name, handle: handles.get(name), epoch })),
     );
   }
 

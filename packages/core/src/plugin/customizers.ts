@@ -51,6 +51,11 @@ export interface WriterCustomizer<T> {
   validate?(value: T, context: ValueContext): void;
   /** What must be written first, besides the ancestors and the targets of leafrefs. */
   dependsOn?(value: T, context: ValueContext): readonly Instance[];
+  /**
+   * What the dataplane knows an object by, if not by its key. With it, an object that has lost its name, as after a
+   * crash in the middle of `create`, is recognised as ours and cleaned up.
+   */
+  fingerprint?(value: T, context: ValueContext): string | undefined;
   /** In one commit, these nodes' instances are created before any of this writer's, and deleted after them. */
   readonly after?: readonly Path[];
   /** The reverse of `after`. An ancestor named here depends on its instance of this node, not the other way round. */
@@ -76,8 +81,20 @@ export interface ListReaderCustomizer<T, Key = Partial<T>> {
 
 export type Reader = ReaderCustomizer<unknown> | ListReaderCustomizer<unknown, unknown>;
 
-/** Something that lives as long as the agent, such as a connection or a listening socket. */
+/** Something that lives as long as the agent, such as a listening socket. */
 export interface Service {
-  start(): Awaitable<void>;
-  stop(): Awaitable<void>;
+  start?(): Awaitable<void>;
+  /** Also called if `start` has failed. */
+  stop?(): Awaitable<void>;
+}
+
+/** The link to a dataplane. The core connects, tries again after a failure or a loss, and then reconciles. */
+export interface Connection {
+  readonly name: string;
+  /**
+   * Resolves with a text that changes when the dataplane has restarted, such as its process id. Calls `onLost` when
+   * the connection has dropped. A `StartupError` means that there is no use in trying again.
+   */
+  connect(onLost: (reason: Error) => void): Promise<string>;
+  close(): Awaitable<void>;
 }

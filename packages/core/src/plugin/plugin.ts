@@ -1,7 +1,9 @@
 import type { YangModule } from '@yangcomb/yang';
 import { ContainerModule, type Bind, type Newable, type ServiceIdentifier } from 'inversify';
 import type { z } from 'zod';
-import type { Awaitable, Reader, Service, WriterCustomizer } from './customizers.ts';
+import type { Awaitable, Connection, Reader, Service, WriterCustomizer } from './customizers.ts';
+import type { OperationHook, TransactionHook, Upgrade } from './hooks.ts';
+import type { NotificationProducer, OperationHandler } from './messages.ts';
 
 /** An option of `start` that stands for one of the plugin's settings. */
 export interface Flag {
@@ -16,7 +18,10 @@ export interface Command {
   /** The name and the arguments, such as `vpp-sim <socket>`. */
   readonly usage: string;
   readonly description: string;
-  run(...args: string[]): Awaitable<void>;
+  /** Gives it the options and the variables of `start`, so that `get` can make what needs settings. */
+  readonly hasSettings?: boolean;
+  /** `get` returns anything that a module binds. No service has been started. */
+  run(args: readonly string[], get: <T>(identifier: ServiceIdentifier<T>) => T): Awaitable<void>;
 }
 
 /** Each class is made once, by inversify, and can be injected into others. */
@@ -31,8 +36,13 @@ export interface PluginDefinition {
   readonly readers?: readonly Newable<Reader>[];
   /** Readers of configuration: they say what the dataplane has, in the terms in which a client would ask for it. */
   readonly initializers?: readonly Newable<Reader>[];
-  /** Started before the first write or read, and stopped after the last. */
-  readonly connections?: readonly Newable<Service>[];
+  readonly operations?: readonly Newable<OperationHandler<unknown, unknown>>[];
+  readonly operationHooks?: readonly Newable<OperationHook>[];
+  readonly producers?: readonly Newable<NotificationProducer>[];
+  readonly transactionHooks?: readonly Newable<TransactionHook>[];
+  /** Steps that bring stored configuration from one revision of a module to the next. */
+  readonly upgrades?: readonly Upgrade[];
+  readonly connections?: readonly Newable<Connection>[];
   /** Started once the dataplane has its configuration, and stopped first. */
   readonly listeners?: readonly Newable<Service>[];
   /** Other classes to inject. */
@@ -45,11 +55,21 @@ export interface PluginDefinition {
 
 export const pluginDefinitions: ServiceIdentifier<PluginDefinition> = Symbol('plugins');
 
+const classGroups = [
+  'writers',
+  'readers',
+  'initializers',
+  'operations',
+  'operationHooks',
+  'producers',
+  'transactionHooks',
+  'connections',
+  'listeners',
+  'services',
+] as const;
+
 export function definePlugin(plugin: PluginDefinition): ContainerModule {
-  const { writers, readers, initializers, connections, listeners, services } = plugin;
-  const classes = [writers, readers, initializers, connections, listeners, services].flatMap<Newable>(
-    (group) => group ?? [],
-  );
+  const classes = classGroups.flatMap<Newable>((group) => plugin[group] ?? []);
   return new ContainerModule(({ bind }) => {
     bind(pluginDefinitions).toConstantValue(plugin);
     for (const each of new Set(classes)) bind(each).toSelf().inSingletonScope();

@@ -33,3 +33,8 @@ export class StartupError extends Error {
     super(message);
   }
 }
+
+/** A call to the dataplane may or may not have taken effect, as after a time-out. The core then reconciles. */
+export class UnknownOutcomeError extends Error {
+  override readonly name = 'UnknownOutcomeError';
+}

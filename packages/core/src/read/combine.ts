@@ -1,5 +1,7 @@
 import { Branch, Entries, isRepeated, keyValues, type Item, type Slot } from '@yangcomb/data';
 import type { DataNode } from '@yangcomb/yang';
+import type { Reader } from '../plugin/customizers.ts';
+import type { Registry } from '../registry.ts';
 
 /**
  * The `config false` part of what readers have returned, with the keys that lead to it. State inside an entry that is
@@ -27,4 +29,19 @@ function within(node: DataNode, slot: Slot, config: Branch | undefined): Slot | 
     return state ? [[key, state] as const] : [];
   });
   return Entries.of(new Map(entries.flat()), isRepeated(node) && node.orderedByUser);
+}
+
+/** The configuration that no reader answers for. It is in use as it is, so it is part of the operational datastore. */
+export function unreadIn(config: Branch, readers: Registry<Reader>): Branch {
+  let unread = config;
+  config.forEach((node, slot) => {
+    if (readers.at(node)) unread = unread.with(node, undefined);
+    else if (!readers.hasBelow(node)) return;
+    else if (slot instanceof Branch) unread = unread.with(node, unreadIn(slot, readers));
+    else if (slot instanceof Entries) {
+      const entries = slot.map((item, key) => [key, unreadIn(item as Branch, readers)] as const);
+      unread = unread.with(node, Entries.of(new Map(entries), isRepeated(node) && node.orderedByUser));
+    }
+  });
+  return unread;
 }

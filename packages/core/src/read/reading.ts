@@ -1,5 +1,5 @@
 import { Branch, Entries, isRepeated, keyValues, mergeSlots, View } from '@yangcomb/data';
-import { InstancePath, type ChildPath, type Item, type Key, type Slot } from '@yangcomb/data';
+import { InstancePath, type ChildPath, type Item, type Key, type RpcError, type Slot } from '@yangcomb/data';
 import { forEachConcurrently } from '../concurrency.ts';
 import { bindKey } from '../model/bind.ts';
 import { ConfigContext } from '../model/context.ts';
@@ -14,6 +14,8 @@ export interface ReadingOptions {
   readonly mappings: Mappings;
   readonly running: Branch;
   readonly names: (scope: NameScope) => Names;
+  /** Takes a reader's failure, so that the others go on. By default it ends the reading. */
+  readonly onFailure?: (path: ChildPath, error: RpcError) => void;
 }
 
 /** One request's pass over the readers. */
@@ -87,11 +89,14 @@ export class Reading {
       else result = [await customizer.get(bindKey(target, mapping), context)].filter((entry) => entry !== undefined);
       return unbind(result, mapping, target.parent);
     } catch (error) {
-      throw failureAt(target, error, 'read it');
+      const failure = failureAt(target, error, 'read it');
+      if (!this.options.onFailure) throw failure;
+      this.options.onFailure(target, failure);
+      return undefined;
     }
   }
 
-  private contextAt(path: InstancePath): ReadContext {
+  contextAt(path: InstancePath): ReadContext {
     const { cache, options } = this;
     return Object.assign(new ConfigContext(options.mappings, this.view, path), {
       names: options.names,

@@ -1,11 +1,14 @@
 import { RpcError } from '@yangcomb/data';
+import { causeOf } from '@yangcomb/yang';
 import { forEachConcurrently } from '../concurrency.ts';
 import { ConfigContext } from '../model/context.ts';
 import type { NameScope, WritableNames } from '../names/names.ts';
 import type { NamingContext } from '../names/naming-context.ts';
 import type { Awaitable, WriteContext } from '../plugin/customizers.ts';
+import { UnknownOutcomeError } from '../plugin/services.ts';
 import { failureAt } from '../registry.ts';
 import { inverseOf, type Operation } from './operation.ts';
+import type { Plan } from './plan.ts';
 import type { Subject } from './subject.ts';
 
 class OperationContext extends ConfigContext implements WriteContext {
@@ -35,8 +38,8 @@ function call(operation: Operation, context: WriteContext): Awaitable<void> {
 
 /** Runs operations on the dataplane, and can take them back. */
 export class Execution {
-  /** One error for each instance that could not be put back as it was. */
-  readonly doubts: RpcError[] = [];
+  /** One error for each instance that may not be as it was, by the id of its path. */
+  readonly doubts = new Map<string, RpcError>();
   private readonly done: Operation[][] = [];
 
   constructor(private readonly naming: NamingContext) {}
@@ -56,6 +59,24 @@ export class Execution {
     }
   }
 
+  /** Goes on after a failure, and skips only what needs the operation that failed. Returns why each was not done. */
+  async applyWhatCan(plan: Plan): Promise<Map<Operation, RpcError>> {
+    const failures = new Map<Operation, RpcError>();
+    for (const batch of plan.batches) {
+      await forEachConcurrently(batch, async (operation) => {
+        const { path } = operation.subject;
+        const missing = plan.prerequisitesOf(operation).find((each) => failures.has(each))?.subject.path;
+        try {
+          if (missing) throw new RpcError('operation-failed', `it waits for ${missing.toString()}`);
+          await this.perform(operation);
+        } catch (error) {
+          failures.set(operation, failureAt(path, error, 'restore it'));
+        }
+      });
+    }
+    return failures;
+  }
+
   /** Undoes all that succeeded, in reverse, which also gives a dataplane that reuses its handles the old ones back. */
   async undo(): Promise<void> {
     for (const batch of this.done.splice(0).reverse()) {
@@ -70,6 +91,7 @@ export class Execution {
     try {
       await call(operation, context);
     } catch (error) {
+      if (error instanceof UnknownOutcomeError) this.doubt(operation, error);
       for (const compensate of context.compensations.reverse()) {
         try {
           await compensate();
@@ -81,8 +103,8 @@ export class Execution {
     }
   }
 
-  private doubt({ kind, subject: { path } }: Operation, error: unknown): void {
-    const { message } = failureAt(path, error, 'undo it');
-    this.doubts.push(new RpcError('rollback-failed', `its ${kind} was not undone: ${message}`, { path }));
+  private doubt({ subject: { path } }: Operation, error: unknown): void {
+    const message = `it is in doubt until the dataplane has been reconciled: ${causeOf(error)}`;
+    this.doubts.set(path.id, new RpcError('rollback-failed', message, { path }));
   }
 }

@@ -1,3 +1,4 @@
+import type { ChildPath } from '@yangcomb/data';
 import type { Subject } from './subject.ts';
 
 /** One call of a writer. `subject` is the instance as it will be, or for a delete, as it was. */
@@ -9,3 +10,12 @@ export function inverseOf(operation: Operation): Operation {
   if (operation.kind === 'update') return { kind: 'update', subject: operation.old, old: operation.subject };
   return { kind: operation.kind === 'create' ? 'delete' : 'create', subject: operation.subject };
 }
+
+/** An operation as plain data. */
+export interface Step {
+  readonly kind: Operation['kind'];
+  readonly path: ChildPath;
+  readonly plugin: string;
+}
+
+export const stepOf = ({ kind, subject: { path, writer } }: Operation): Step => ({ kind, path, plugin: writer.plugin });

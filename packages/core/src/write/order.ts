@@ -18,12 +18,18 @@ function cycleError(cycle: Vertex[]): RpcError {
   return new RpcError('invalid-value', message, { path: cycle.find(isOperation)?.subject.path });
 }
 
+export interface Ordered {
+  readonly batches: Operation[][];
+  /** The operations whose instances an operation's instance needs. */
+  readonly needs: (operation: Operation) => Operation[];
+}
+
 /** Batches of operations, by the ids of their paths, in the order in which their instances can be created. */
 export function inDependencyOrder(
   operations: ReadonlyMap<string, Operation>,
   targetsOf: (subject: Subject) => readonly string[],
   writers: Writers,
-): Operation[][] {
+): Ordered {
   const dependencies = new Map<Vertex, Vertex[]>();
   function add(vertex: Vertex | undefined, dependency: Vertex | undefined): void {
     if (!vertex || !dependency) return;
@@ -44,7 +50,12 @@ export function inDependencyOrder(
     if (awaited.has(writer)) add(writer, operation);
   }
 
-  return layers<Vertex>([...operations.values(), ...awaited], (vertex) => dependencies.get(vertex) ?? [], cycleError)
+  const batches = layers<Vertex>(
+    [...operations.values(), ...awaited],
+    (vertex) => dependencies.get(vertex) ?? [],
+    cycleError,
+  )
     .map((layer) => layer.filter(isOperation))
     .filter((batch) => batch.length > 0);
+  return { batches, needs: (operation) => dependencies.get(operation)?.filter(isOperation) ?? [] };
 }

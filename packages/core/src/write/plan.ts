@@ -1,15 +1,17 @@
 import { changesIn, RpcError, View } from '@yangcomb/data';
 import type { Branch, Change, ChildPath, Cursor, InstancePath } from '@yangcomb/data';
-import { failureAt } from '../registry.ts';
+import { refusalAt } from '../registry.ts';
 import type { Dependencies } from './dependencies.ts';
 import type { Operation } from './operation.ts';
-import { inDependencyOrder } from './order.ts';
+import { inDependencyOrder, type Ordered } from './order.ts';
 import { Subject, subjectsBelow } from './subject.ts';
 import type { Writers } from './writers.ts';
 
 export interface PlanOptions {
-  /** Instances that only the old tree has, and that are to stay in the dataplane. */
-  readonly spares?: (path: ChildPath) => boolean;
+  /** The ids of instances that the old tree has, and the dataplane lacks. */
+  readonly absent?: ReadonlySet<string>;
+  /** The ids of instances that only the old tree has, and that are to stay in the dataplane. */
+  readonly spared?: ReadonlySet<string>;
 }
 
 /** The writer calls that take the dataplane through one change. Making a plan writes nothing. */
@@ -19,6 +21,7 @@ export class Plan {
   private readonly deletes = new Map<string, Operation>();
   private readonly writes = new Map<string, Operation>();
   private readonly newTargets = new Map<string, readonly string[]>();
+  private readonly up: Ordered;
   private readonly before: View;
   private readonly after: View;
 
@@ -35,12 +38,25 @@ export class Plan {
     for (const { subject } of this.deletes.values()) for (const path of this.dependantsOf(subject)) this.recreate(path);
     for (const { subject } of this.writes.values()) this.check(subject);
 
-    this.batches = [
-      ...inDependencyOrder(this.deletes, ({ path }) => dependencies.targetsOf(path), writers)
-        .map((batch) => batch.reverse())
-        .reverse(),
-      ...inDependencyOrder(this.writes, ({ path }) => this.newTargets.get(path.id) ?? [], writers),
-    ];
+    const present = new Map([...this.deletes].filter(([id]) => !options.absent?.has(id)));
+    const down = inDependencyOrder(present, ({ path }) => dependencies.targetsOf(path), writers);
+    this.up = inDependencyOrder(this.writes, ({ path }) => this.newTargets.get(path.id) ?? [], writers);
+    this.batches = [...down.batches.map((batch) => batch.reverse()).reverse(), ...this.up.batches];
+  }
+
+  get operations(): Operation[] {
+    return this.batches.flat();
+  }
+
+  /** The ids of the instances that will be as the new tree has them. */
+  get settled(): string[] {
+    return [...this.deletes.keys(), ...this.writes.keys()];
+  }
+
+  /** The operations without whose success a create or an update makes no sense. */
+  prerequisitesOf(operation: Operation): Operation[] {
+    if (operation.kind === 'delete') return [];
+    return [...this.up.needs(operation), ...[this.deletes.get(operation.subject.path.id) ?? []].flat()];
   }
 
   /** Makes the dependencies describe the new tree. */
@@ -78,12 +94,13 @@ export class Plan {
     if (old && next) {
       const { customizer } = next.writer;
       if (old.isSameAs(next)) return;
-      if (customizer.update && (customizer.canUpdate?.(old.value, next.value) ?? true)) {
+      const isPresent = !this.options.absent?.has(old.path.id);
+      if (isPresent && customizer.update && (customizer.canUpdate?.(old.value, next.value) ?? true)) {
         this.writes.set(next.path.id, { kind: 'update', subject: next, old });
         return;
       }
     }
-    if (old && (next || !this.options.spares?.(old.path)))
+    if (old && (next || !this.options.spared?.has(old.path.id)))
       this.deletes.set(old.path.id, { kind: 'delete', subject: old });
     if (next) this.writes.set(next.path.id, { kind: 'create', subject: next });
   }
@@ -101,7 +118,7 @@ export class Plan {
   /** An instance that stays must leave the dataplane with what it depends on, and come back after it. */
   private recreate(path: ChildPath): void {
     const writer = this.writers.at(path.node);
-    if (!writer || this.deletes.has(path.id)) return;
+    if (!writer || this.deletes.has(path.id) || this.options.absent?.has(path.id)) return;
     if (path.find(this.before.tree) === undefined || path.find(this.after.tree) === undefined) return;
     this.deletes.set(path.id, { kind: 'delete', subject: new Subject(this.writers, writer, this.before.stored(path)) });
     this.writes.set(path.id, { kind: 'create', subject: new Subject(this.writers, writer, this.after.stored(path)) });
@@ -111,7 +128,7 @@ export class Plan {
     try {
       subject.writer.customizer.validate?.(subject.value, subject.context);
     } catch (error) {
-      throw refusal(subject.path, error);
+      throw refusalAt(subject.path, error);
     }
     const targets = subject.targets();
     if (targets.length > 0)
@@ -121,11 +138,3 @@ export class Plan {
       );
   }
 }
-
-/** Whatever `validate` throws is the client's fault. */
-const refusal = (path: ChildPath, error: unknown): RpcError =>
-  failureAt(
-    path,
-    error instanceof Error && !(error instanceof RpcError) ? new RpcError('invalid-value', error.message) : error,
-    'validate it',
-  );

@@ -1,0 +1,65 @@
+import { applyEdits, diff, editsOf, setBy, type Branch, type Edit } from '@yangcomb/data';
+import { inject, injectable } from 'inversify';
+import { Queue } from '../concurrency.ts';
+import { Datastore, type Commit, type ProposedTree } from '../host/datastore.ts';
+import type { CommitOptions } from './committer.ts';
+import { Locks } from './locks.ts';
+import type { Session } from './session.ts';
+
+/**
+ * The candidate datastore, which all sessions share (RFC 6241 8.3). It follows running: what another protocol commits
+ * in the meantime appears in it, and is not undone by its commit.
+ */
+@injectable()
+export class Candidate {
+  private draft: { readonly base: Branch; readonly tree: Branch; readonly edits: Edit[] } | undefined;
+  private readonly turns = new Queue();
+
+  constructor(
+    @inject(Datastore) private readonly datastore: Datastore,
+    @inject(Locks) private readonly locks: Locks,
+  ) {}
+
+  get tree(): Branch {
+    const { running } = this.datastore;
+    if (this.draft && this.draft.base !== running) {
+      const { base, tree, edits } = this.draft;
+      this.draft = { base: running, tree: applyEdits(running, editsOf(diff(base, tree))), edits };
+    }
+    return this.draft?.tree ?? running;
+  }
+
+  get isModified(): boolean {
+    return diff(this.datastore.running, this.tree).children.length > 0;
+  }
+
+  /** Makes all of the edits or none. Constraints are checked only at the commit. */
+  edit(editsFor: (candidate: Branch) => readonly Edit[], session: Session): Promise<void> {
+    return this.turns.run(() => {
+      this.locks.check('candidate', session);
+      const edits = editsFor(this.tree);
+      const tree = applyEdits(this.tree, edits);
+      const all = this.draft?.edits ?? [];
+      for (const edit of edits) all.push(edit);
+      this.draft = { base: this.datastore.running, tree, edits: all };
+    });
+  }
+
+  discard(session: Session): Promise<void> {
+    return this.turns.run(() => {
+      this.locks.check('candidate', session);
+      this.draft = undefined;
+    });
+  }
+
+  /** The candidate is busy until the commit has ended, so that no edit is made to a tree that is on its way out. */
+  commit(session: Session, options: CommitOptions = {}): Promise<Commit> {
+    return this.turns.run(async () => {
+      if (!options.dryRun) this.locks.check('candidate', session);
+      const proposed = (): ProposedTree => ({ tree: this.tree, wasSet: setBy(this.draft?.edits ?? []) });
+      const commit = await this.datastore.commitTree(proposed, session, options);
+      if (!options.dryRun) this.draft = undefined;
+      return commit;
+    });
+  }
+}

@@ -1,0 +1,68 @@
+import { Branch, changesIn, encodeJson, isValue, type Change, type InstancePath, type Item } from '@yangcomb/data';
+import { memberName, valueText, type Schema } from '@yangcomb/yang';
+import type { Client } from '../plugin/hooks.ts';
+
+export interface RecordedEdit {
+  readonly operation: 'create' | 'delete' | 'replace';
+  readonly path: string;
+  /** A leaf's text or a branch's JSON, cut short if it is long. */
+  readonly value?: string;
+}
+
+export interface CommitRecord extends Client {
+  readonly id: number;
+  /** As RFC 3339 writes it. */
+  readonly time: string;
+  /** Why it failed, if it did. */
+  readonly error?: string;
+  readonly editCount: number;
+  /** The first of them. */
+  readonly edits: readonly RecordedEdit[];
+}
+
+const maxEdits = 100;
+const maxValueLength = 1000;
+
+/** The topmost instances that a change creates, deletes, moves or gives another value. */
+export function outline(change: Change<InstancePath>): Change[] {
+  return changesIn(change).flatMap((child) => {
+    const { node } = child.path;
+    const isHolder = node.kind === 'container' && !node.presence;
+    const isOnlyInside = child.children.length > 0 && child.rank === undefined;
+    return isHolder || isOnlyInside ? outline(child) : child;
+  });
+}
+
+export const operationOf = ({ before, after }: Change): RecordedEdit['operation'] =>
+  before === undefined ? 'create' : after === undefined ? 'delete' : 'replace';
+
+function textOf(item: Item, schema: Schema): string {
+  const text =
+    item instanceof Branch
+      ? encodeJson(item, schema, { topName: memberName })
+      : isValue(item)
+        ? valueText(item)
+        : item.text;
+  return text.length > maxValueLength ? `${text.slice(0, maxValueLength).replace(/[\ud800-\udbff]$/, '')}...` : text;
+}
+
+export function recordOf(
+  change: Change<InstancePath>,
+  { user, protocol }: Client,
+  error?: string,
+): Omit<CommitRecord, 'id'> {
+  const changes = outline(change);
+  const edits = changes.slice(0, maxEdits).map((each) => ({
+    operation: operationOf(each),
+    path: each.path.toString(),
+    ...(each.after === undefined ? {} : { value: textOf(each.after, change.path.schema) }),
+  }));
+  return {
+    time: new Date().toISOString(),
+    user,
+    protocol,
+    editCount: changes.length,
+    edits,
+    ...(error === undefined ? {} : { error }),
+  };
+}

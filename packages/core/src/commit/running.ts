@@ -1,0 +1,76 @@
+import { Branch, Validator, type Change, type InstancePath, type Verdict } from '@yangcomb/data';
+import { inject, injectable } from 'inversify';
+import { EventEmitter } from 'node:events';
+import { Queue } from '../concurrency.ts';
+import { Customizers } from '../host/customizers.ts';
+import { Store, type Saving } from '../host/store.ts';
+import { NamingContext } from '../names/naming-context.ts';
+import { Dependencies } from '../write/dependencies.ts';
+import { Plan } from '../write/plan.ts';
+import type { Session } from './session.ts';
+
+/** A change that the model and the writers have accepted. Nothing has been written yet. */
+export interface Proposal {
+  readonly verdict: Verdict;
+  readonly plan: Plan;
+}
+
+export interface Committed {
+  readonly change: Change<InstancePath>;
+  readonly session: Session;
+}
+
+/** The running configuration, and what is known of the dataplane. It is changed only by a task in `turns`. */
+@injectable()
+export class Running extends EventEmitter<{ committed: [Committed]; doubt: [] }> {
+  readonly turns = new Queue();
+  /** The ids of configured instances that could not be put into the dataplane. */
+  readonly absent = new Set<string>();
+  /** By journal entry: what may be in the dataplane and is ours, though it is not configured. */
+  readonly journal = new Map<number, Branch>();
+  private current: Branch;
+  private readonly validator: Validator;
+  private readonly dependencies = new Dependencies();
+
+  constructor(
+    @inject(Customizers) private readonly customizers: Customizers,
+    @inject(NamingContext) private readonly naming: NamingContext,
+    @inject(Store) private readonly store: Store,
+  ) {
+    super();
+    this.current = new Branch(customizers.schema);
+    this.validator = new Validator(customizers.schema);
+  }
+
+  get tree(): Branch {
+    return this.current;
+  }
+
+  validate(tree: Branch, wasSet?: (path: InstancePath) => boolean): Verdict {
+    const verdict = this.validator.check(tree, wasSet);
+    const [first, ...related] = verdict.errors;
+    if (first) throw first.with({ related });
+    return verdict;
+  }
+
+  plan(verdict: Verdict): Proposal {
+    return {
+      verdict,
+      plan: new Plan(verdict.change, this.customizers.writers, this.dependencies, { absent: this.absent }),
+    };
+  }
+
+  /** Saves the names that have changed along with `saving`. */
+  save(saving: Saving): void {
+    this.store.save({ ...saving, names: this.naming.unsaved() });
+    this.naming.markSaved();
+    for (const id of saving.settled ?? []) this.journal.delete(id);
+  }
+
+  accept({ verdict, plan }: Proposal): void {
+    plan.accept();
+    verdict.accept();
+    if (this.absent.size > 0) for (const id of plan.settled) this.absent.delete(id);
+    this.current = verdict.tree;
+  }
+}

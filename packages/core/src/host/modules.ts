@@ -1,0 +1,28 @@
+import type { ContainerModule, ServiceIdentifier } from 'inversify';
+import { Candidate } from '../commit/candidate.ts';
+import { Committer } from '../commit/committer.ts';
+import { Locks } from '../commit/locks.ts';
+import { Running } from '../commit/running.ts';
+import { Notifications, notificationSettings } from '../messages/notifications.ts';
+import { Operations } from '../messages/operations.ts';
+import { namingPlugin } from '../names/plugin.ts';
+import type { Service } from '../plugin/customizers.ts';
+import { definePlugin } from '../plugin/plugin.ts';
+import { Connections } from '../reconcile/connections.ts';
+import { Reconciler, reconcileSettings } from '../reconcile/reconciler.ts';
+import { Watch } from '../reconcile/watch.ts';
+import { Startup, startupSettings } from '../startup/startup.ts';
+import { Datastore } from './datastore.ts';
+import { Endpoints } from './endpoints.ts';
+
+/** They need bindings for `Customizers`, `Store` and `Logger`. */
+export const coreModules: readonly ContainerModule[] = [
+  definePlugin({ name: 'core', services: [Running, Committer, Locks, Datastore, Candidate, Operations, Endpoints] }),
+  definePlugin({ name: 'startup', settings: startupSettings, services: [Startup] }),
+  definePlugin({ name: 'reconcile', settings: reconcileSettings, services: [Connections, Reconciler, Watch] }),
+  definePlugin({ name: 'notifications', settings: notificationSettings, services: [Notifications] }),
+  namingPlugin,
+];
+
+/** In the order in which they start. The plugins' listeners follow. */
+export const coreServices: readonly ServiceIdentifier<Service>[] = [Startup, Connections, Notifications, Watch];

@@ -1,0 +1,161 @@
+import { checkMessage, messagePath, RpcError } from '@yangcomb/data';
+import { causeOf, location, quote, type Notification } from '@yangcomb/yang';
+import { inject, injectable } from 'inversify';
+import { z } from 'zod';
+import { Running } from '../commit/running.ts';
+import { Customizers } from '../host/customizers.ts';
+import { unbindMembers } from '../model/unbind.ts';
+import { NamingContext } from '../names/naming-context.ts';
+import type { Emit, NotificationProducer } from '../plugin/messages.ts';
+import { settingsOf } from '../plugin/plugin.ts';
+import { Logger } from '../plugin/services.ts';
+import { Connections } from '../reconcile/connections.ts';
+import { Listener, type Event, type Subscriber } from './listener.ts';
+import { Producers } from './producers.ts';
+
+export const notificationSettings = z.object({
+  replay: z.int().min(0).default(1000),
+  queue: z.int().positive().default(10_000),
+});
+
+export interface Stream {
+  readonly name: string;
+  readonly description: string;
+}
+
+const netconf = { name: 'NETCONF', description: 'Every notification' };
+const honeycomb = { name: 'honeycomb', description: 'The notifications of plugins' };
+
+const streamsOf = ({ stream }: NotificationProducer): string[] => [
+  netconf.name,
+  honeycomb.name,
+  ...(stream ? [stream.name] : []),
+];
+
+/** The longest delay that a timer takes. */
+const maxTimerMs = 2 ** 31 - 1;
+
+/** The event streams. */
+@injectable()
+export class Notifications {
+  readonly streams: readonly Stream[];
+  /** When the replay log was begun. It is kept in memory. */
+  readonly replaySince = new Date();
+  private readonly log: { readonly event: Event; readonly streams: readonly string[] }[] = [];
+  private readonly listeners = new Map<Listener, NodeJS.Timeout | undefined>();
+  private readonly producers: Producers;
+
+  constructor(
+    @inject(settingsOf(notificationSettings)) private readonly settings: z.infer<typeof notificationSettings>,
+    @inject(Customizers) private readonly customizers: Customizers,
+    @inject(Running) private readonly running: Running,
+    @inject(Connections) connections: Connections,
+    @inject(NamingContext) naming: NamingContext,
+    @inject(Logger) private readonly logger: Logger,
+  ) {
+    const streams = [netconf, honeycomb, ...customizers.producers.flatMap(({ stream }) => stream ?? [])];
+    this.streams = [...new Map(streams.map((stream) => [stream.name, stream])).values()];
+    this.producers = new Producers(
+      customizers.producers,
+      (producer) =>
+        [...this.listeners.keys()].some(({ subscriber }) => streamsOf(producer).includes(subscriber.stream)),
+      (producer) => ({ emit: this.emitter(streamsOf(producer)), names: (scope) => naming.names(scope) }),
+      logger,
+    );
+    connections.on('change', ({ isUp }) => isUp && void this.producers.update({ restart: true }));
+  }
+
+  /** For the agent's own events. They go on the stream `NETCONF`, and into its replay log even if nobody listens. */
+  readonly emit: Emit = this.emitter([netconf.name]);
+
+  /** Throws unless there is such a stream. */
+  requireStream(name: string): void {
+    if (this.streams.some((stream) => stream.name === name)) return;
+    throw new RpcError(
+      'invalid-value',
+      `there is no stream ${quote(name)}; there is: ${this.streams.map((each) => each.name).join(', ')}`,
+    );
+  }
+
+  /** Replays at once, and resolves when the producers run, with the way to unsubscribe. */
+  async subscribe(subscriber: Subscriber): Promise<() => void> {
+    const { name, stream, startTime, stopTime } = subscriber;
+    this.requireStream(stream);
+    const replay = this.log.filter(
+      ({ event: { time }, streams }) =>
+        streams.includes(stream) && startTime && time >= startTime && !(stopTime && time > stopTime),
+    );
+    const listener: Listener = new Listener(subscriber, this.settings.queue + replay.length, (error) => {
+      this.logger.warn(`the subscription of ${name} has ended: ${error.message}`);
+      this.remove(listener);
+      subscriber.ended(error);
+    });
+    this.listeners.set(listener, undefined);
+    for (const { event } of replay) listener.push(() => subscriber.deliver(event));
+    if (startTime) listener.push(() => subscriber.replayed?.());
+    if (stopTime) this.endAt(stopTime, listener);
+    await this.producers.update();
+    return () => this.remove(listener);
+  }
+
+  stop(): Promise<void> {
+    for (const listener of this.listeners.keys()) this.remove(listener);
+    return this.producers.update();
+  }
+
+  private endAt(stopTime: Date, listener: Listener): void {
+    if (!this.listeners.has(listener)) return;
+    const remainingMs = stopTime.getTime() - Date.now();
+    if (remainingMs > 0) {
+      this.listeners.set(
+        listener,
+        setTimeout(() => this.endAt(stopTime, listener), Math.min(remainingMs, maxTimerMs)),
+      );
+      return;
+    }
+    listener.push(() => {
+      this.remove(listener);
+      listener.subscriber.ended();
+    });
+  }
+
+  private remove(listener: Listener): void {
+    listener.close();
+    clearTimeout(this.listeners.get(listener));
+    if (this.listeners.delete(listener)) void this.producers.update();
+  }
+
+  /** A notification that does not fit its model is logged: the producer, called by an event, could do nothing about it. */
+  private emitter(streams: readonly string[]): Emit {
+    return (notification, content, ...keys) => {
+      try {
+        const event = this.eventOf(notification, content as object, keys);
+        if (event) this.publish(event, streams);
+      } catch (error) {
+        const reason = error instanceof RpcError ? error.describe() : causeOf(error);
+        this.logger.error(`the notification ${notification[location].name} is dropped: ${reason}`);
+      }
+    };
+  }
+
+  private eventOf(notification: Notification, given: object, keys: readonly unknown[]): Event | undefined {
+    const { mappings } = this.customizers;
+    const mapping = mappings.findNotification(notification);
+    const parent = mappings.pathTo(notification[location].parent, keys);
+    if (!mapping || !parent) return undefined;
+    const { node } = mapping;
+    const event = { time: new Date(), parent, node, content: unbindMembers(given, mapping, messagePath(parent, node)) };
+    const [fault] = checkMessage(event, this.running.tree);
+    if (fault) throw fault;
+    return event;
+  }
+
+  private publish(event: Event, streams: readonly string[]): void {
+    if (this.log.push({ event, streams }) > this.settings.replay) this.log.shift();
+    for (const listener of [...this.listeners.keys()]) {
+      const { stream, stopTime } = listener.subscriber;
+      if (streams.includes(stream) && !(stopTime && event.time > stopTime))
+        listener.push(() => listener.subscriber.deliver(event));
+    }
+  }
+}
