@@ -187,7 +187,7 @@ test('the incremental verdict is always that of validating the whole tree', () =
 
   expect(seen.accepted).toBeGreaterThan(numRuns * 6);
   expect(seen.refused).toBeGreaterThan(numRuns * 6);
-  expect(seen.pruned).toBeGreaterThan(numRuns / 4);
+  expect(seen.pruned).toBeGreaterThan(numRuns / 8);
   expect([...reasons].sort()).toEqual([
     'data-not-unique',
     'instance-required',

@@ -108,6 +108,15 @@ describe('a series of edits', () => {
   });
 });
 
+test('a leafref holds as long as any instance has its value', () => {
+  const m = model(`
+    list table { key id; leaf id { type uint8; } list route { key id; leaf id { type uint8; } leaf tag { type uint8; } } }
+    leaf ref { type leafref { path "/table/route/tag"; } }`);
+  const store = new Datastore(m, { table: [{ id: 1, route: [1, 2].map((id) => ({ id, tag: 7 })) }], ref: 7 });
+  expect(store.edit('delete', 'table=1/route=1')).toEqual([]);
+  expect(store.edit('delete', 'table=1/route=2')).toEqual(['data-missing instance-required /m:ref']);
+});
+
 test('what the empty datastore lacks is an error until an edit supplies it', () => {
   const m = model('container a { leaf name { type string; mandatory true; } } container b { leaf x { type uint8; } }');
   const validator = new Validator(m.schema);

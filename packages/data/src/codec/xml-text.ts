@@ -75,6 +75,8 @@ function unescape(text: string): string {
 }
 
 function resolve(qualified: string, scope: Scope, isAttribute: boolean): XmlName {
+  // The validator overlooks a Unicode space before a name, and the parser then takes the name for an attribute.
+  if (!/^\S+$/.test(qualified)) throw malformed('this is not well-formed XML: a tag has a space in place of its name');
   const [prefix, name] = splitName(qualified);
   const namespace = prefix === undefined && isAttribute ? '' : scope.get(prefix ?? '');
   if (namespace === undefined) throw malformed(`the XML prefix of ${quote(qualified)} is not declared`);

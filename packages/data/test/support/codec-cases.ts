@@ -154,6 +154,7 @@ export const refusedDocuments = [
   ['an instance-identifier without prefixes', inXml('<where>/c/small</where>'), 'invalid-value /m:c/where'],
   ['tags that do not match', inXml('<small>1</big>'), 'malformed-message'],
   ['an undeclared prefix on an element', inXml('<p:small>1</p:small>'), 'malformed-message'],
+  ['a no-break space before a name', inXml('<any><\u00a0a/></any>'), 'malformed-message'],
   ['an unknown entity', inXml('<text>&nbsp;</text>'), 'malformed-message'],
   ['a reference to NUL', inXml('<text>&#0;</text>'), 'malformed-message'],
   ['a DOCTYPE', `<!DOCTYPE c [<!ENTITY a "b">]>${inXml('<text>&a;</text>')}`, 'malformed-message'],
