@@ -25,6 +25,8 @@ export interface Module extends ModuleFile {
   /** False for a module that only lends its definitions to others (RFC 7950 5.6.5). */
   readonly implemented: boolean;
   readonly submodules: readonly ModuleFile[];
+  /** The modules that deviate its nodes. */
+  readonly deviatedBy: ReadonlySet<Module>;
   /** Each feature, and whether it is enabled. */
   readonly features: ReadonlyMap<string, boolean>;
   readonly identities: ReadonlyMap<string, Identity>;

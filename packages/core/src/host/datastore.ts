@@ -9,7 +9,7 @@ import { Running, type Committed } from '../commit/running.ts';
 import type { Session } from '../commit/session.ts';
 import { NamingContext } from '../names/naming-context.ts';
 import { stateOf, unreadIn } from '../read/combine.ts';
-import { Reading } from '../read/reading.ts';
+import { Reading, type ReadingOptions } from '../read/reading.ts';
 import { stepOf, type Step } from '../write/operation.ts';
 import { Customizers } from './customizers.ts';
 import { Store } from './store.ts';
@@ -118,14 +118,18 @@ export class Datastore {
     return this.commitTree(propose, session, options);
   }
 
-  /** A tree that has the content at `path` and below it. It may hold more. */
-  async read(path: InstancePath, content: Content): Promise<Branch> {
+  /** A tree that has the content at `path` and below it. It may hold more. See `ReadingOptions` for `cached`. */
+  async read(path: InstancePath, content: Content, cached?: ReadingOptions['cached']): Promise<Branch> {
     const { running } = this;
     if (content === 'config') return running;
     const { readers, mappings } = this.customizers;
-    const read = await new Reading({ readers, mappings, running, names: (scope) => this.naming.names(scope) }).read(
-      path,
-    );
+    const read = await new Reading({
+      readers,
+      mappings,
+      running,
+      cached,
+      names: (scope) => this.naming.names(scope),
+    }).read(path);
     if (content === 'dataplane') return read;
     if (content === 'operational') return merge(unreadIn(running, readers), read);
     const state = stateOf(read, running) ?? new Branch(this.schema);

@@ -3,6 +3,7 @@ import { Candidate } from '../commit/candidate.ts';
 import { Committer } from '../commit/committer.ts';
 import { Locks } from '../commit/locks.ts';
 import { Running } from '../commit/running.ts';
+import { libraryPlugin } from '../library/plugin.ts';
 import { Notifications, notificationSettings } from '../messages/notifications.ts';
 import { Operations } from '../messages/operations.ts';
 import { namingPlugin } from '../names/plugin.ts';
@@ -14,14 +15,20 @@ import { Watch } from '../reconcile/watch.ts';
 import { Startup, startupSettings } from '../startup/startup.ts';
 import { Datastore } from './datastore.ts';
 import { Endpoints } from './endpoints.ts';
+import { Lookup } from './lookup.ts';
 
 /** They need bindings for `Customizers`, `Store` and `Logger`. */
 export const coreModules: readonly ContainerModule[] = [
-  definePlugin({ name: 'core', services: [Running, Committer, Locks, Datastore, Candidate, Operations, Endpoints] }),
+  definePlugin({
+    name: 'core',
+    services: [Running, Committer, Locks, Datastore, Candidate, Operations, Endpoints],
+    bindings: (bind) => bind(Lookup).toDynamicValue((context) => (identifier) => context.get(identifier)),
+  }),
   definePlugin({ name: 'startup', settings: startupSettings, services: [Startup] }),
   definePlugin({ name: 'reconcile', settings: reconcileSettings, services: [Connections, Reconciler, Watch] }),
   definePlugin({ name: 'notifications', settings: notificationSettings, services: [Notifications] }),
   namingPlugin,
+  libraryPlugin,
 ];
 
 /** In the order in which they start. The plugins' listeners follow. */

@@ -14,16 +14,19 @@ export interface ReadingOptions {
   readonly mappings: Mappings;
   readonly running: Branch;
   readonly names: (scope: NameScope) => Names;
+  /** What `ReadContext.cached` has from the start. A protocol tells its own readers about the request in this way. */
+  readonly cached?: ReadonlyMap<unknown, unknown> | undefined;
   /** Takes a reader's failure, so that the others go on. By default it ends the reading. */
   readonly onFailure?: (path: ChildPath, error: RpcError) => void;
 }
 
 /** One request's pass over the readers. */
 export class Reading {
-  private readonly cache = new Map<unknown, unknown>();
+  private readonly cache: Map<unknown, unknown>;
   private readonly view: View;
 
   constructor(private readonly options: ReadingOptions) {
+    this.cache = new Map(options.cached);
     this.view = new View(options.running);
   }
 

@@ -46,10 +46,9 @@ function emptySchema(modules: readonly Module[], byName: ReadonlyMap<string, Mod
 function implement(module: LoadedModule, scopes: Scopes, preferred: ReadonlyMap<string, LoadedModule>): void {
   module.implemented = true;
   for (const statement of topLevel(module, 'augment', 'deviation')) {
-    for (const [{ name }] of targetPath(statement, scopes)) {
-      const target = preferred.get(name);
-      if (target && !target.implemented) implement(target, scopes, preferred);
-    }
+    const targets = targetPath(statement, scopes).flatMap(([{ name }]) => preferred.get(name) ?? []);
+    if (statement.keyword === 'deviation') targets.at(-1)?.deviatedBy.add(module);
+    for (const target of targets) if (!target.implemented) implement(target, scopes, preferred);
   }
 }
 

@@ -15,6 +15,7 @@ import {
 /** A module while it is compiled. */
 export interface LoadedModule extends Module {
   implemented: boolean;
+  readonly deviatedBy: Set<Module>;
   readonly features: Map<string, boolean>;
   readonly identities: Map<string, Identity>;
   readonly extensions: Extension[];
@@ -101,6 +102,7 @@ export class Scopes {
       yangVersion: versionOf(root),
       implemented: false,
       submodules: submodules.map(fileOf),
+      deviatedBy: new Set(),
       features: new Map(),
       identities: new Map(),
       extensions: [],
