@@ -7,6 +7,7 @@ import type { ContainerModule } from 'inversify';
 import { z } from 'zod';
 import { logModule } from './log.ts';
 import { yangModule } from './models.ts';
+import { supervisionPlugin } from './supervision/plugin.ts';
 
 const dataSettings = z.object({ dir: z.string().min(1) });
 
@@ -29,5 +30,6 @@ export const baseModules: readonly ContainerModule[] = [
   storeModule,
   accessModule,
   ...coreModules,
+  supervisionPlugin,
   restconfModule,
 ];

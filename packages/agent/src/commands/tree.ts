@@ -2,7 +2,7 @@ import { treeDiagram } from '@yangcomb/yang';
 import type { Command } from 'commander';
 import { resolve, sep } from 'node:path';
 import type { Distribution } from '../distribution.ts';
-import { printable } from '../terminal.ts';
+import { printableLines } from '../terminal.ts';
 import { OfflineModels } from './offline.ts';
 
 export function addTree(program: Command, distribution: Distribution): void {
@@ -23,6 +23,6 @@ export function addTree(program: Command, distribution: Distribution): void {
     );
     const diagrams = modules.map((module) => treeDiagram(schema, module).trimEnd());
     const shown = diagrams.filter((diagram) => diagram.includes('\n') || diagrams.length === 1);
-    console.log(shown.join('\n\n').split('\n').map(printable).join('\n'));
+    console.log(printableLines(shown.join('\n\n')));
   });
 }
