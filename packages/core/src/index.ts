@@ -1,6 +1,7 @@
 export { RpcError, type ErrorTag } from '@yangcomb/data';
 export { notification, operation, pathTo } from '@yangcomb/yang';
 export type { List, Notification, Operation, Path, PathTo, YangModule } from '@yangcomb/yang';
+export type { Extension, Module, SchemaNode } from '@yangcomb/yang';
 export { at, type Instance } from './model/instance.ts';
 export type { NameScope, Names, WritableNames } from './names/names.ts';
 export type {

@@ -12,6 +12,8 @@ import { readNames, readNote, readRows, writeNames, writeNote, writeRows } from 
 
 export const storeSettings = z.object({ history: z.int().positive().default(100) });
 
+const fileName = 'yangcomb.db';
+
 @injectable()
 export class SqliteStore extends Store {
   private opened: Sql | undefined;
@@ -32,8 +34,12 @@ export class SqliteStore extends Store {
     return new History(this.sql, this.settings.history);
   }
 
+  exists(): boolean {
+    return this.folder.has(fileName);
+  }
+
   open(): Stored {
-    const file = this.folder.file('yangcomb.db');
+    const file = this.folder.file(fileName);
     const sql = (this.opened = new Sql(openDatabase(file)));
     try {
       const { checkpoint } = this.commits;

@@ -1,11 +1,15 @@
 import { causeOf } from '@yangcomb/yang';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { StartupError } from '../plugin/services.ts';
 
 /** Where the agent keeps its files. */
 export class DataFolder {
-  constructor(private readonly path: string) {}
+  constructor(readonly path: string) {}
+
+  has(name: string): boolean {
+    return existsSync(resolve(this.path, name));
+  }
 
   /** The path of a file in the folder, which is made if it is missing. It will hold secrets, so it is private. */
   file(name: string): string {

@@ -31,6 +31,8 @@ export interface Saving {
 
 /** Keeps the configuration, the naming context and the history across restarts. */
 export abstract class Store {
+  /** Whether there is one already. `open` would create it. */
+  abstract exists(): boolean;
   abstract open(): Stored;
   /** Saves all or nothing, and returns once it is on disk. */
   abstract save(saving: Saving): void;

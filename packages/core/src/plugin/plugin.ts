@@ -1,4 +1,4 @@
-import type { YangModule } from '@yangcomb/yang';
+import type { Extension, Module, SchemaNode, YangModule } from '@yangcomb/yang';
 import { ContainerModule, type Bind, type Newable, type ServiceIdentifier } from 'inversify';
 import type { z } from 'zod';
 import type { Awaitable, Connection, Reader, Service, WriterCustomizer } from './customizers.ts';
@@ -51,6 +51,15 @@ export interface PluginDefinition {
   readonly bindings?: (bind: Bind) => void;
   readonly flags?: readonly Flag[];
   readonly commands?: readonly Command[];
+  /**
+   * Called once the schema is compiled, for each use of an extension on an implemented module or on a node. `get` is as
+   * for a command. Throwing refuses the module.
+   */
+  onExtension?(
+    extension: Extension,
+    holder: Module | SchemaNode,
+    get: <T>(identifier: ServiceIdentifier<T>) => T,
+  ): void;
 }
 
 export const pluginDefinitions: ServiceIdentifier<PluginDefinition> = Symbol('plugins');

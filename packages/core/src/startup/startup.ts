@@ -72,6 +72,8 @@ export class Startup {
   /** Opens the store, and sets running. A `replacement` takes the place of what is stored, whether that fits or not. */
   load(replacement?: Branch): void {
     const { schema, upgrades } = this.customizers;
+    // First, so that one that is refused does not even create a store.
+    if (replacement) this.accept(replacement, true);
     const stored = this.store.open();
     const revisions = revisionsOf(schema);
     const steps = stepsBetween(JSON.parse(this.store.note('revisions') ?? '{}') as Revisions, revisions, upgrades);
@@ -94,7 +96,7 @@ export class Startup {
         `the stored configuration does not fit the modules. ${wayForward}`,
         describeAll(chosen.errors),
       );
-    this.accept(replacement ?? this.withExtra(chosen.tree), replacement !== undefined);
+    if (!replacement) this.accept(this.withExtra(chosen.tree), false);
 
     this.naming.load(stored.names);
     for (const [id, document] of stored.journal) this.running.journal.set(id, read(document).tree);
@@ -105,7 +107,7 @@ export class Startup {
     this.saveFrom(previous.tree, {
       revisions: JSON.stringify(revisions),
       ...(startupNote === undefined ? {} : { startup: startupNote }),
-      ...(this.mode === 'init' ? { adopted: 'true' } : {}),
+      ...(replacement || this.mode === 'init' ? { adopted: 'true' } : {}),
     });
   }
 

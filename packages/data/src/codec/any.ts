@@ -20,9 +20,10 @@ function toJson(element: XmlElement, schema: Schema): Json {
   );
 }
 
-export function anyAsJson({ format, text }: AnyContent, node: DataNode, schema: Schema): string {
+/** `node` is undefined for stored content whose module is gone. */
+export function anyAsJson({ format, text }: AnyContent, node: DataNode | undefined, schema: Schema): string {
   if (format === 'json') return text;
-  const [holder] = parseXml(`<any${declaration('', node.module.namespace)}>${text}</any>`);
+  const [holder] = parseXml(`<any${declaration('', node?.module.namespace ?? '')}>${text}</any>`);
   return holder && text ? JSON.stringify(toJson(holder, schema)) : '{}';
 }
 
