@@ -13,7 +13,7 @@ export type { Binding } from '../names/naming-context.ts';
 export { pluginDefinitions } from '../plugin/plugin.ts';
 export { Connections } from '../reconcile/connections.ts';
 export { Reconciler, type Drift } from '../reconcile/reconciler.ts';
-export { Startup } from '../startup/startup.ts';
+export { Startup, startupSettings } from '../startup/startup.ts';
 export type { Step } from '../write/operation.ts';
 export { Authenticator } from './authenticator.ts';
 export { Customizers } from './customizers.ts';
