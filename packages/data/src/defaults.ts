@@ -15,11 +15,20 @@ function rebuild(
   if (!(cursor.item instanceof Branch)) return cursor.item ?? null;
   let branch = cursor.item;
   for (const node of step ? [step.node] : branch.schema.dataChildren) {
-    const instances = instancesOf(cursor, node).filter(({ key }) => step?.key === undefined || key === step.key);
+    const instances =
+      step?.key !== undefined && node.kind === 'list'
+        ? storedEntry(cursor, step)
+        : instancesOf(cursor, node).filter(({ key }) => step?.key === undefined || key === step.key);
     const items = new Map<Key, Item>(instances.map((child) => [child.key ?? '', rebuild(child, rest, instancesOf)]));
     branch = branch.with(node, isRepeated(node) ? Entries.of(items, node.orderedByUser) : items.get(''));
   }
   return branch;
+}
+
+/** One entry must not cost a look at all the others. */
+function storedEntry(parent: Cursor, { node, key }: ChildPath): Cursor[] {
+  const entry = (parent.item as Branch).item(node, key);
+  return entry === undefined ? [] : [parent.below(node, key, entry)];
 }
 
 const stored = (parent: Cursor, node: DataNode): Cursor[] => {

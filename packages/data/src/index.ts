@@ -23,3 +23,4 @@ export { withDefaults, withoutDefaults } from './defaults.ts';
 export { encodeJsonMessage, encodeXmlMessage } from './codec/message.ts';
 export { checkMessage, messageCursor, messagePath, type Message } from './message.ts';
 export { decodeDocument } from './codec/document.ts';
+export { matchesXPath } from './matches.ts';

@@ -14,7 +14,8 @@ export { isValueOf, jsonKindOf, moduleNames, parseValue, simpleTypesOf, typeOfVa
 export { checkCharacters } from './types/string.ts';
 export { Rejection, valueText } from './types/type.ts';
 export type { JsonKind, LeafrefStep, LeafrefType, Route, SimpleType, Type, Value, ValueSource } from './types/type.ts';
-export type { XPath, XPathNode } from './xpath/model.ts';
+export { compileXPath } from './xpath/compile.ts';
+export { XPathError, type XPath, type XPathNode } from './xpath/model.ts';
 export { generateTypeScript } from './generate/generate.ts';
 export { location, notification, operation, pathTo } from './generate/runtime.ts';
 export type { List, Location, Notification, Operation, Path, PathTo, Shape, YangModule } from './generate/runtime.ts';

@@ -27,7 +27,7 @@ export interface XPathScope {
   readonly schema: Schema;
   /** The module of a prefix. Without one: the module in which the expression is written, as identities need. */
   moduleOf(prefix: string | undefined): Module | undefined;
-  /** The module of a node name that has no prefix. If undefined, such a name is in the module of its parent. */
+  /** The module of a node name that has no prefix. If undefined, it is that of its parent, or at the top, any. */
   readonly defaultModule: Module | undefined;
 }
 

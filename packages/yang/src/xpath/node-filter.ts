@@ -69,7 +69,7 @@ function nameFilter({ prefix, name, offset }: NameTest, scope: XPathScope): Node
     if (!node || (name !== '*' && name !== node.name)) return false;
     if (name === '*' && prefix === undefined) return true;
     // By name, since an import may have asked for another revision than the implemented one.
-    return node.module.name === (module ?? parentModule(node))?.name;
+    return node.module.name === (module ?? parentModule(node) ?? node.module).name;
   });
 }
 
