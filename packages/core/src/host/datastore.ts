@@ -131,7 +131,7 @@ export class Datastore {
       names: (scope) => this.naming.names(scope),
     }).read(path);
     if (content === 'dataplane') return read;
-    if (content === 'operational') return merge(unreadIn(running, readers), read);
+    if (content === 'operational') return merge(unreadIn(running, readers, path.steps), read);
     const state = stateOf(read, running) ?? new Branch(this.schema);
     return content === 'state' ? state : merge(running, state);
   }

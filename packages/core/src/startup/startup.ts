@@ -53,8 +53,14 @@ export class Startup {
 
   /** Replaces the startup datastore. */
   replace(tree: Branch, session: Session): Promise<void> {
+    return this.update(() => tree, session);
+  }
+
+  /** `treeFor` is called when it is this change's turn, so that it undoes no other. */
+  update(treeFor: (startup: Branch) => Branch, session: Session): Promise<void> {
     return this.running.turns.run(() => {
       this.locks.check('startup', session);
+      const tree = treeFor(this.saved ?? new Branch(this.customizers.schema));
       if (!tree.isEmpty) this.running.plan(this.running.validate(tree));
       this.running.save({ notes: { startup: toDocument(tree) } });
       this.saved = tree;
