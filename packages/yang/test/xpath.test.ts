@@ -227,7 +227,8 @@ describe('the scope', () => {
   test('without a default module, a name is in the module of its parent', () => {
     const select = (text) => compileXPath(text, { ...scope, defaultModule: undefined }).evaluate(nodeAt('/'));
     expect(select('/n:net/host').map((node) => node.text())).toEqual(['edge']);
-    expect(select('/net')).toEqual([]);
+    // The filters of RFC 8040 B.3.6 leave the prefix off at the top too.
+    expect(select('/net/host').map((node) => node.text())).toEqual(['edge']);
   });
 
   test('the schema is left alone until an expression runs', () => {
