@@ -18,7 +18,6 @@ const subInterfaceIndex = 3;
 async function replay(vpp, lines) {
   let compared = 0;
   for (const { message, fields, bytes } of lines.filter(({ way }) => way === 'to-vpp')) {
-    if (fields.cmd === 'set interface state local0 up') await vpp.call(api.swInterfaceSetFlags, { flags: 1 });
     const binding = replayed.find(({ request }) => request.name === message);
     if (!binding) continue;
 
@@ -36,7 +35,7 @@ async function replay(vpp, lines) {
 function asOutcome(binding, replies) {
   if (binding.kind === 'dump') return replies.filter(({ type }) => type !== IfType.sub);
   const [reply] = replies;
-  return reply.retval === 0 ? reply : { retval: reply.retval };
+  return reply.retval === 0 || binding === api.cliInband ? reply : { retval: reply.retval };
 }
 
 const recordings = readRecordings();

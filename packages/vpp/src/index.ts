@@ -2,3 +2,7 @@ export { Retval } from './retval.ts';
 export { VppError } from './vpp-error.ts';
 export { type ReplyOf, type RequestOf, Vpp, type VppOptions } from './vpp.ts';
 export { EmbeddedSimulator, vppModule } from './module.ts';
+export { entryOf, type InterfaceDetails } from './names/interface-dumps.ts';
+export { ConfiguredInterfaces, InterfaceNames, nameInUse } from './names/interface-names.ts';
+export { answersTo, nameAll, type Label } from './names/name-all.ts';
+export { tagOf } from './names/tags.ts';

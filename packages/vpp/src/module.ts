@@ -3,6 +3,7 @@ import { inject, injectable, optional } from 'inversify';
 import { stat } from 'node:fs/promises';
 import { z } from 'zod';
 import { controlPing, showVersion } from './api/index.ts';
+import { InterfaceNames } from './names/interface-names.ts';
 import { Vpp } from './vpp.ts';
 
 const vppSettings = z.object({
@@ -63,7 +64,7 @@ class VppConnection implements Connection {
   }
 }
 
-/** Connects to VPP, and binds `Vpp` for plugins to inject. */
+/** Connects to VPP, and binds `Vpp` and `InterfaceNames` for plugins to inject. */
 export const vppModule = definePlugin({
   name: 'vpp',
   settings: vppSettings,
@@ -71,5 +72,6 @@ export const vppModule = definePlugin({
     { usage: '--vpp <socket|simulator>', description: "VPP's API socket, or a built-in stand-in", setting: 'socket' },
   ],
   connections: [VppConnection],
+  services: [InterfaceNames],
   bindings: (bind) => bind(Vpp).toResolvedValue(({ vpp }: VppConnection) => vpp, [VppConnection]),
 });

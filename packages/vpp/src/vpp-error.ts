@@ -11,6 +11,8 @@ export class VppError extends Error {
     readonly request: string,
     /** Compare it with a member of `Retval`. */
     readonly retval: number,
+    /** The whole reply. A few, such as that to `cli_inband`, say more than their `retval`. */
+    readonly reply: unknown,
   ) {
     super(`VPP refused ${request}: ${names.get(retval) ?? 'unknown error'} (${retval})`);
   }

@@ -50,7 +50,7 @@ export class Vpp {
     const reply = await this.#connected().call(message, fields);
     // A few replies declare their retval as unsigned.
     const retval = ((reply as { retval?: number }).retval ?? 0) | 0;
-    if (retval !== 0) throw new VppError(message.request.name, retval);
+    if (retval !== 0) throw new VppError(message.request.name, retval, reply);
     return reply;
   }
 

@@ -4,6 +4,7 @@ import {
   IfStatusFlags,
   swInterfaceDump,
   swInterfaceSetFlags,
+  swInterfaceSetMacAddress,
   swInterfaceSetMtu,
   swInterfaceTagAddDel,
 } from '@yangcomb/vpp/api';
@@ -47,6 +48,14 @@ export const interfaceSettings: Feature = (handle, { interfaces }) => {
     if (!target.canChangeLinkMtu) return { retval: Retval.UNSUPPORTED };
     target.linkMtu = mtu;
     target.mtu = target.mtu.with(0, mtu);
+    return {};
+  });
+
+  handle.call(swInterfaceSetMacAddress, ({ swIfIndex, macAddress }) => {
+    const target = interfaces.get(swIfIndex);
+    if (!target) return { retval: Retval.INVALID_SW_IF_INDEX };
+    if (!target.macAddress) return { retval: Retval.UNIMPLEMENTED };
+    target.macAddress = macAddress;
     return {};
   });
 

@@ -1,9 +1,12 @@
+import type { Command } from './command.ts';
 import { Interfaces } from './interfaces.ts';
 import { macAddress } from './mac-address.ts';
 
 /** The state that features share. */
 export interface Dataplane {
   readonly interfaces: Interfaces;
+  /** The command line: by their words, the commands that features have added. */
+  readonly commands: Map<string, Command>;
 }
 
 export function freshDataplane(nics: readonly string[]): Dataplane {
@@ -25,5 +28,5 @@ export function freshDataplane(nics: readonly string[]): Dataplane {
       floodClass: 'normal',
     });
   }
-  return { interfaces };
+  return { interfaces, commands: new Map() };
 }

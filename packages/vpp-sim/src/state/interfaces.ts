@@ -12,7 +12,7 @@ export interface Device {
   readonly name: string;
   readonly deviceType: string;
   /** Only Ethernet interfaces have one. */
-  readonly macAddress?: string;
+  macAddress?: string;
   /** Whether the link comes up with the interface. */
   readonly hasLink: boolean;
   readonly canChangeLinkMtu: boolean;
@@ -50,6 +50,10 @@ export class Interfaces extends EventEmitter<Record<'added' | 'adminChanged' | '
 
   get(index: number): Interface | undefined {
     return this.#pool.get(index);
+  }
+
+  named(name: string | undefined): Interface | undefined {
+    return this.all().find((each) => each.name === name);
   }
 
   all(): Interface[] {

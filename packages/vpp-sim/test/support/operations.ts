@@ -57,6 +57,21 @@ const membership = fc.record({
   enable: mostly(fc.constant(true), false),
 });
 
+const command = pick(
+  'create loopback interface',
+  'delete loopback interface intfc loop0',
+  'delete loopback interface intfc local0',
+  'set interface state loop0 up',
+  'set int state loop1 down extra',
+  'set interface state local0 sideways',
+  'show interface local0',
+  'sh int nope',
+  'show nonsense',
+  'set foo bar',
+  'x'.repeat(100),
+  '',
+);
+
 const weighted = [
   [8, 'vxlanAddDelTunnelV3', tunnel],
   [6, 'swInterfaceSetL2Bridge', membership],
@@ -71,6 +86,8 @@ const weighted = [
   ],
   [1, 'swInterfaceSetMtu', fc.record({ swIfIndex, mtu: fc.array(pick(0, 1400, 70_000), { maxLength: 4 }) })],
   [1, 'hwInterfaceSetMtu', fc.record({ swIfIndex, mtu: pick(0, 1500, 9000, 65_535) })],
+  [1, 'swInterfaceSetMacAddress', fc.record({ swIfIndex, macAddress: pick('02:fe:00:00:00:02', '00:ff:ff:ff:ff:ff') })],
+  [2, 'cliInband', fc.record({ cmd: command })],
   [1, 'swInterfaceTagAddDel', fc.record({ swIfIndex, isAdd: flag, tag: pick('', 'owner', 'x'.repeat(63)) })],
   [1, 'wantInterfaceEvents', fc.record({ enableDisable: pick(0, 1, 1), pid: fc.nat(9) })],
   [1, 'bridgeFlags', fc.record({ bdId, isSet: flag, flags: fc.nat(127) })],

@@ -1,5 +1,6 @@
 import { afterEach } from '@jest/globals';
 import { Vpp, VppError } from '@yangcomb/vpp';
+import { cliInband } from '@yangcomb/vpp/api';
 import { join } from 'node:path';
 import { temporaryFolder } from '../../../../test/support/temporary.ts';
 import { VppSimulator } from '../../src/index.ts';
@@ -35,10 +36,10 @@ export async function simulated(options) {
   return connected(path);
 }
 
-/** The answer to a call or dump, or just the retval of a refusal. */
+/** The answer to a call or dump, or just the retval of a refusal. A refused command keeps its text. */
 export function outcome(vpp, binding, fields) {
   return vpp[binding.kind](binding, fields).catch((error) => {
-    if (error instanceof VppError) return { retval: error.retval };
+    if (error instanceof VppError) return binding === cliInband ? error.reply : { retval: error.retval };
     throw error;
   });
 }

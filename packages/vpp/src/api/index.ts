@@ -3,6 +3,7 @@
 export * from './interface.ts';
 export * from './l2.ts';
 export * from './memclnt.ts';
+export * from './vlib.ts';
 export * from './vpe.ts';
 export * from './vxlan.ts';
 

@@ -66,6 +66,14 @@ export const hwInterfaceSetMtu = call(
   message('hw_interface_set_mtu_reply', 'e8d4e804', ['context'], { retval: i32 }),
 );
 
+export const swInterfaceSetMacAddress = call(
+  message('sw_interface_set_mac_address', 'c536e7eb', ['client', 'context'], {
+    swIfIndex: u32,
+    macAddress: macAddress,
+  }),
+  message('sw_interface_set_mac_address_reply', 'e8d4e804', ['context'], { retval: i32 }),
+);
+
 export const swInterfaceTagAddDel = call(
   message('sw_interface_tag_add_del', '426f8bc1', ['client', 'context'], {
     isAdd: bool,

@@ -1,0 +1,120 @@
+import { RpcError, type Names, type NameScope, type ReadContext, type WriteContext } from '@yangcomb/core';
+import { inject, injectable, optional } from 'inversify';
+import { swInterfaceDump, swInterfaceTagAddDel } from '../api/index.ts';
+import { Vpp } from '../vpp.ts';
+import { entryOf, seenBy, type InterfaceDetails } from './interface-dumps.ts';
+import { answersTo, nameAll, type Label } from './name-all.ts';
+import { nameIn, tagOf } from './tags.ts';
+
+const scope: NameScope = { name: 'interface-context', prefix: 'interface-', connection: 'vpp' };
+
+const labelOf = ({ swIfIndex, tag, interfaceName }: InterfaceDetails): Label => ({
+  handle: swIfIndex,
+  tag,
+  ownName: interfaceName,
+});
+
+/**
+ * VPP reuses its own names as readily as its indexes. The plugin that configures interfaces binds this, to tell an
+ * interface without our tag from the one that is configured under its name.
+ */
+export abstract class ConfiguredInterfaces {
+  /** Whether `name` is configured, and as something that `details` is not. */
+  abstract contradicts(name: string, details: InterfaceDetails, context: ReadContext | WriteContext): Promise<boolean>;
+}
+
+/** Between the names that the configuration has for interfaces and VPP's indexes. */
+@injectable()
+export class InterfaceNames {
+  private readonly creations = new Set<Promise<number>>();
+
+  constructor(
+    @inject(Vpp) private readonly vpp: Vpp,
+    @inject(ConfiguredInterfaces) @optional() private readonly configured?: ConfiguredInterfaces,
+  ) {}
+
+  /** The interface that has this name, after VPP has confirmed it. Undefined if it is gone. */
+  async find(name: string, context: ReadContext | WriteContext): Promise<InterfaceDetails | undefined> {
+    const index = context.names(scope).find(name);
+    const details = index === undefined ? undefined : await entryOf(this.vpp, swInterfaceDump, index);
+    if (!details || !answersTo(name, labelOf(details))) return undefined;
+    return details.tag !== tagOf(name) && (await this.isReserved(name, details, context)) ? undefined : details;
+  }
+
+  /** Like `find`, but it throws if the interface is gone. */
+  async require(name: string, context: ReadContext | WriteContext): Promise<InterfaceDetails> {
+    const details = await this.find(name, context);
+    if (!details) throw new RpcError('operation-failed', `VPP no longer has the interface ${JSON.stringify(name)}`);
+    return details;
+  }
+
+  /** For readers and initializers: every interface by name, from one dump per request. */
+  list(context: ReadContext): Promise<ReadonlyMap<string, InterfaceDetails>> {
+    return (seenBy(context).all ??= this.vpp
+      .dump(swInterfaceDump)
+      .then((all) =>
+        nameAll(all, labelOf, context.names(scope), (name, each) => this.isReserved(name, each, context)),
+      ));
+  }
+
+  /** For readers and initializers: one interface, whoever made it, without a dump of all where that can be spared. */
+  async get(name: string, context: ReadContext): Promise<InterfaceDetails | undefined> {
+    const { all, single } = seenBy(context);
+    if (!all && !single.has(name)) single.set(name, this.find(name, context));
+    return (await single.get(name)) ?? (await this.list(context)).get(name);
+  }
+
+  /** For notification producers: the interface that has an index now, or without one all, by name. */
+  async current(context: { names(scope: NameScope): Names }, index?: number): Promise<Map<string, InterfaceDetails>> {
+    // An interface that is being created has no tag yet.
+    await Promise.allSettled(this.creations);
+    const found = await this.vpp.dump(swInterfaceDump, { swIfIndex: index });
+    const wanted = found.filter(({ swIfIndex }) => index === undefined || swIfIndex === index);
+    const names = context.names(scope);
+    return nameAll(wanted, labelOf, names, (name, { swIfIndex }) => (names.find(name) ?? swIfIndex) !== swIfIndex);
+  }
+
+  /** Tags and names the interface that `make` creates. That returns the index, and tells `onFailure` how to undo it. */
+  async create(name: string, context: WriteContext, make: () => Promise<number>): Promise<number> {
+    if (await this.find(name, context)) throw nameInUse(name);
+    const creation = make().then(async (swIfIndex) => {
+      await this.vpp.call(swInterfaceTagAddDel, { isAdd: true, swIfIndex, tag: tagOf(name) });
+      context.names(scope).bind(name, swIfIndex);
+      return swIfIndex;
+    });
+    this.creations.add(creation);
+    return creation.finally(() => this.creations.delete(creation));
+  }
+
+  /** Calls `destroy` unless the interface is gone already, and releases its name. */
+  async delete(name: string, context: WriteContext, destroy: (swIfIndex: number) => Promise<unknown>): Promise<void> {
+    const details = await this.find(name, context);
+    if (details) await destroy(details.swIfIndex);
+    context.names(scope).release(name);
+  }
+
+  /** Binds the name of an interface that VPP has by itself, such as a NIC. */
+  bind({ interfaceName, swIfIndex }: InterfaceDetails, context: WriteContext): void {
+    context.names(scope).bind(interfaceName, swIfIndex);
+  }
+
+  /** The interfaces without our tag that VPP calls by one of these names. */
+  async calledByVpp(wanted: readonly string[]): Promise<InterfaceDetails[]> {
+    const [first, ...more] = wanted;
+    if (first === undefined) return [];
+    const all = await this.vpp.dump(swInterfaceDump, { nameFilterValid: more.length === 0, nameFilter: first });
+    const set = new Set(wanted);
+    return all.filter(({ interfaceName, tag }) => set.has(interfaceName) && nameIn(tag) === undefined);
+  }
+
+  private async isReserved(
+    name: string,
+    found: InterfaceDetails,
+    context: ReadContext | WriteContext,
+  ): Promise<boolean> {
+    return (await this.configured?.contradicts(name, found, context)) ?? false;
+  }
+}
+
+export const nameInUse = (name: string): RpcError =>
+  new RpcError('in-use', `the name ${JSON.stringify(name)} is that of something in VPP that is not configured here`);

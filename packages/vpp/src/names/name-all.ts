@@ -1,0 +1,52 @@
+import type { Names } from '@yangcomb/core';
+import { nameIn, tagOf } from './tags.ts';
+
+/** How VPP knows an object that can have a tag. */
+export interface Label {
+  readonly handle: number;
+  readonly tag: string;
+  /** What to call it if its tag is not ours. */
+  readonly ownName: string;
+}
+
+/** Whether `name` is an object's own, with the underscores that set it apart from a namesake. */
+const isOwnName = (name: string, { ownName }: Label): boolean =>
+  name.startsWith(ownName) && /^_*$/.test(name.slice(ownName.length));
+
+/**
+ * The objects of one dump, by name. Those that we have tagged get the name in their tag, and the others their own.
+ * `isReserved` says that a name is meant for another object, which VPP may not have at the moment.
+ */
+export async function nameAll<T>(
+  objects: readonly T[],
+  labelOf: (object: T) => Label,
+  names: Names,
+  isReserved: (name: string, object: T) => boolean | Promise<boolean> = () => false,
+): Promise<Map<string, T>> {
+  const named = new Map<string, T>();
+  const others: T[] = [];
+  for (const object of objects) {
+    const name = taggedName(labelOf(object), names);
+    if (name === undefined || named.has(name)) others.push(object);
+    else named.set(names.recognize(name, labelOf(object).handle), object);
+  }
+  for (const object of others) {
+    const label = labelOf(object);
+    const known = names.nameOf(label.handle, label.ownName);
+    let name = isOwnName(known, label) ? known : label.ownName;
+    while (named.has(name) || (await isReserved(name, object))) name += '_';
+    named.set(names.recognize(name, label.handle), object);
+  }
+  return named;
+}
+
+function taggedName({ handle, tag }: Label, names: Names): string | undefined {
+  const name = nameIn(tag);
+  if (name !== tag) return name;
+  const known = names.nameOf(handle);
+  return tagOf(known) === tag ? known : name;
+}
+
+/** Whether `nameAll` could give an object this name. VPP reuses handles, so a stored one proves nothing. */
+export const answersTo = (name: string, label: Label): boolean =>
+  nameIn(label.tag) === undefined ? isOwnName(name, label) : label.tag === tagOf(name);
