@@ -1,0 +1,50 @@
+import {
+  at,
+  RpcError,
+  type ReadContext,
+  type Transaction,
+  type TransactionHook,
+  type WriteContext,
+} from '@yangcomb/core';
+import { InterfaceNames, nameInUse, Vpp, type ConfiguredInterfaces, type InterfaceDetails } from '@yangcomb/vpp';
+import { inject, injectable } from 'inversify';
+import { interfaces, type Interface } from '../generated/model.ts';
+import { kindOf } from '../kinds/index.ts';
+import { physical } from '../kinds/physical.ts';
+
+@injectable()
+export class InterfaceIdentities implements ConfiguredInterfaces {
+  constructor(@inject(Vpp) private readonly vpp: Vpp) {}
+
+  async contradicts(name: string, details: InterfaceDetails, context: ReadContext | WriteContext): Promise<boolean> {
+    const configured = context.config(at(interfaces.interface, { name }));
+    if (!configured) return false;
+    const kind = kindOf(details);
+    return (
+      kind?.type !== configured.type || !(await kind.matches({ name, details, vpp: this.vpp, context }, configured))
+    );
+  }
+}
+
+const isMadeByUs = (value: Interface | undefined): value is Interface =>
+  value !== undefined && value.type !== physical.type;
+
+/**
+ * Refuses to give a new interface the name under which somebody else's is shown. A writer would do that too late: once
+ * the commit is in the journal, an agent that is killed takes whatever has that name for its own leftover.
+ */
+@injectable()
+export class NameClashHook implements TransactionHook {
+  constructor(@inject(InterfaceNames) private readonly names: InterfaceNames) {}
+
+  async validate(transaction: Transaction): Promise<void> {
+    const newNames = transaction
+      .changes(interfaces.interface)
+      .flatMap(({ before, after }) => (isMadeByUs(after) && !isMadeByUs(before) ? [after.name] : []));
+    const [namesake] = await this.names.calledByVpp(newNames).catch((cause: unknown) => {
+      // Anything else that a hook throws is reported as the client's fault.
+      throw new RpcError('operation-failed', (cause as Error).message, { cause });
+    });
+    if (namesake) throw nameInUse(namesake.interfaceName);
+  }
+}

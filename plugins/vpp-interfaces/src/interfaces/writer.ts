@@ -1,0 +1,73 @@
+import { RpcError, type WriteContext, type WriterCustomizer } from '@yangcomb/core';
+import { InterfaceNames, Vpp, type InterfaceDetails } from '@yangcomb/vpp';
+import { IfStatusFlags, swInterfaceSetFlags } from '@yangcomb/vpp/api';
+import { inject, injectable } from 'inversify';
+import { interfaces, type Interface } from '../generated/model.ts';
+import { kinds, kindWithType } from '../kinds/index.ts';
+import { physical } from '../kinds/physical.ts';
+import { UndoNotes } from '../undo-notes.ts';
+import { isEnabled } from './status.ts';
+
+/** Sets an interface up or down. Unless VPP has it by itself, the writer of its type's container has created it. */
+@injectable()
+export class InterfaceWriter implements WriterCustomizer<Interface> {
+  readonly path = interfaces.interface;
+  readonly storedOnly = [this.path.description, this.path.linkUpDownTrapEnable];
+  private readonly wasEnabled = new UndoNotes<Interface, boolean>();
+
+  constructor(
+    @inject(Vpp) private readonly vpp: Vpp,
+    @inject(InterfaceNames) private readonly names: InterfaceNames,
+  ) {}
+
+  validate(value: Interface): void {
+    const kind = kindWithType(value.type);
+    if (!kind) {
+      const types = kinds.map(({ type }) => type).join(', ');
+      throw new RpcError('operation-not-supported', `the type ${value.type} is not implemented; these are: ${types}`);
+    }
+    kind.validate?.(value);
+    if (value.routing.ipv4VrfId || value.routing.ipv6VrfId) {
+      throw new RpcError('operation-not-supported', 'binding an interface to a table other than 0 is not implemented');
+    }
+  }
+
+  fingerprint(value: Interface): string | undefined {
+    return kindWithType(value.type)?.fingerprint?.(value);
+  }
+
+  async create(value: Interface, context: WriteContext): Promise<void> {
+    const { name, type } = value;
+    const details = await (type === physical.type ? this.bindDevice(name, context) : this.names.require(name, context));
+    this.wasEnabled.set(value, isEnabled(details));
+    await this.setEnabled(details, value.enabled);
+  }
+
+  canUpdate(before: Interface, after: Interface): boolean {
+    return before.type === after.type;
+  }
+
+  async update(_before: Interface, after: Interface, context: WriteContext): Promise<void> {
+    await this.setEnabled(await this.names.require(after.name, context), after.enabled);
+  }
+
+  async delete(value: Interface, context: WriteContext): Promise<void> {
+    // Any other is about to be deleted.
+    if (value.type !== physical.type) return;
+    const details = await this.names.find(value.name, context);
+    if (details) await this.setEnabled(details, this.wasEnabled.get(value) ?? false);
+  }
+
+  private async bindDevice(name: string, context: WriteContext): Promise<InterfaceDetails> {
+    const device = (await this.names.calledByVpp([name])).find((each) => physical.includes(each));
+    if (!device) throw new RpcError('invalid-value', `VPP has no physical interface ${JSON.stringify(name)}`);
+    this.names.bind(device, context);
+    return device;
+  }
+
+  private async setEnabled(details: InterfaceDetails, enabled: boolean): Promise<void> {
+    if (isEnabled(details) === enabled) return;
+    const flags = enabled ? IfStatusFlags.adminUp : 0;
+    await this.vpp.call(swInterfaceSetFlags, { swIfIndex: details.swIfIndex, flags });
+  }
+}

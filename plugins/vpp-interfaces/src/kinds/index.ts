@@ -1,0 +1,12 @@
+import type { InterfaceDetails } from '@yangcomb/vpp';
+import type { InterfaceKind } from './kind.ts';
+import { loopback } from './loopback.ts';
+import { physical } from './physical.ts';
+import { vxlan } from './vxlan.ts';
+
+export const kinds: readonly InterfaceKind[] = [physical, loopback, vxlan];
+
+export const kindOf = (details: InterfaceDetails): InterfaceKind | undefined =>
+  kinds.find((kind) => kind.includes(details));
+
+export const kindWithType = (type: string): InterfaceKind | undefined => kinds.find((kind) => kind.type === type);

@@ -1,0 +1,49 @@
+import { RpcError, type NameScope, type ReadContext, type WriteContext } from '@yangcomb/core';
+import { answersTo, nameAll, Vpp, type Label, type ReplyOf } from '@yangcomb/vpp';
+import { bridgeDomainDump } from '@yangcomb/vpp/api';
+import { inject, injectable } from 'inversify';
+
+export type DomainDetails = ReplyOf<typeof bridgeDomainDump>;
+
+export const domainScope: NameScope = { name: 'bridge-domain-context', prefix: 'bridge-domain-', connection: 'vpp' };
+
+const labelOf = ({ bdId, bdTag }: DomainDetails): Label => ({
+  handle: bdId,
+  tag: bdTag,
+  ownName: `${domainScope.prefix}${bdId}`,
+});
+
+/** Between the names of bridge domains and VPP's ids, as `InterfaceNames` is for interfaces. */
+@injectable()
+export class BridgeDomainNames {
+  private readonly dumps = new Map<number, Promise<DomainDetails[]>>();
+
+  constructor(@inject(Vpp) private readonly vpp: Vpp) {}
+
+  async find(name: string, context: ReadContext | WriteContext): Promise<DomainDetails | undefined> {
+    const bdId = context.names(domainScope).find(name);
+    if (bdId === undefined) return undefined;
+    const found = await ('cached' in context ? this.vpp.dump(bridgeDomainDump, { bdId }) : this.sharedDump(bdId));
+    return found.find((details) => answersTo(name, labelOf(details)));
+  }
+
+  async require(name: string, context: WriteContext): Promise<DomainDetails> {
+    const details = await this.find(name, context);
+    if (!details) throw new RpcError('operation-failed', `VPP no longer has the bridge domain ${JSON.stringify(name)}`);
+    return details;
+  }
+
+  list(context: ReadContext): Promise<ReadonlyMap<string, DomainDetails>> {
+    return context.cached(this, async () =>
+      nameAll(await this.vpp.dump(bridgeDomainDump), labelOf, context.names(domainScope)),
+    );
+  }
+
+  /** The answer lists every member, so the interfaces that join at one time share it. */
+  private sharedDump(bdId: number): Promise<DomainDetails[]> {
+    const dump =
+      this.dumps.get(bdId) ?? this.vpp.dump(bridgeDomainDump, { bdId }).finally(() => this.dumps.delete(bdId));
+    this.dumps.set(bdId, dump);
+    return dump;
+  }
+}
