@@ -60,10 +60,12 @@ export interface ErrorInfo {
 
 export interface Must extends ErrorInfo {
   readonly xpath: XPath;
+  readonly statement: Statement;
 }
 
 export interface When {
   readonly xpath: XPath;
+  readonly statement: Statement;
   /** The parent, if the statement stands on an augment, uses, choice or case. All that it guards then share it. */
   readonly context: 'self' | 'parent';
 }

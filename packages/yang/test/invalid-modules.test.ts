@@ -10,6 +10,7 @@ describe('an invalid module is refused with its file, line and cause', () => {
     expect(error).toBeInstanceOf(YangError);
     expect(error.reason).toContain(reason);
     expect([basename(error.location.file), error.location.line]).toEqual([file, line]);
+    expect(error.others.map(({ message }) => message)).toEqual([]);
   });
 });
 

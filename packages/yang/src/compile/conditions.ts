@@ -1,7 +1,7 @@
 import type { ErrorInfo, Module, Must, When } from '../schema.ts';
 import { all, argument, property, YangError, type Statement } from '../syntax/statement.ts';
 import { compileXPath } from '../xpath/compile.ts';
-import { XPathError, type XPath } from '../xpath/model.ts';
+import { XPathError, type XPath, type XPathScope } from '../xpath/model.ts';
 import type { Context } from './context.ts';
 import type { Draft, Origin } from './draft.ts';
 
@@ -17,7 +17,11 @@ export class Conditions {
   constructor(private readonly context: Context) {}
 
   musts({ statement, module }: Draft): Must[] {
-    return all(statement, 'must').map((must) => ({ xpath: this.compile(must, module), ...errorInfo(must) }));
+    return all(statement, 'must').map((must) => ({
+      xpath: this.compile(must, module),
+      statement: must,
+      ...errorInfo(must),
+    }));
   }
 
   whens({ kind, statement, module, origins }: Draft): When[] {
@@ -30,19 +34,19 @@ export class Conditions {
   }
 
   private whensIn(holder: Statement, module: Module, context: When['context']): When[] {
-    return all(holder, 'when').map((when) => ({ xpath: this.compile(when, module), context }));
+    return all(holder, 'when').map((when) => ({ xpath: this.compile(when, module), statement: when, context }));
   }
 
+  /** A faulty condition has a stand-in, since some rules ask whether a node has one. */
   private compile(statement: Statement, defaultModule: Module): XPath {
-    const { schema, scopes } = this.context;
+    const { schema, scopes, faults } = this.context;
+    const scope: XPathScope = { schema, defaultModule, moduleOf: (prefix) => scopes.moduleOf(prefix, statement) };
     try {
-      return compileXPath(argument(statement), {
-        schema,
-        defaultModule,
-        moduleOf: (prefix) => scopes.moduleOf(prefix, statement),
-      });
+      return compileXPath(argument(statement), scope);
     } catch (error) {
-      throw error instanceof XPathError ? new YangError(`${statement.keyword}: ${error.message}`, statement) : error;
+      if (!(error instanceof XPathError)) throw error;
+      faults.add(new YangError(`${statement.keyword}: ${error.message}`, statement));
+      return compileXPath('true()', scope);
     }
   }
 }

@@ -18,7 +18,7 @@ const standsAlone = (type: TypeDefinition): type is TypeDefinition & Type =>
 
 /** Checks all that a module defines, even what no node uses: its importers will. */
 export function checkDefinitions(module: LoadedModule, types: Types, expander: Expander, context: Context): void {
-  const { scopes } = context;
+  const { scopes, faults } = context;
 
   function checkName(statement: Statement, scope: Statement): void {
     const { keyword } = statement;
@@ -36,7 +36,7 @@ export function checkDefinitions(module: LoadedModule, types: Types, expander: E
     const type = types.define(statement);
     const own = first(typedef, 'default');
     const fallback = own ?? types.inherited(statement, 'default');
-    if (fallback && standsAlone(type)) parseDefault(fallback, type, module, context, own ?? statement);
+    if (fallback && standsAlone(type)) parseDefault(fallback, type, module, context, own ? undefined : statement);
   }
 
   /** The nodes go below a root of their own. Rules that depend on where a grouping is used cannot be checked. */
@@ -44,7 +44,7 @@ export function checkDefinitions(module: LoadedModule, types: Types, expander: E
     buildNodes(expander.expand(grouping, module), { ...context, schema: { ...context.schema } });
   }
 
-  function check(statement: Statement): void {
+  function checkAlone(statement: Statement): void {
     const { keyword, parent } = statement;
     if (parent && definitionKinds.includes(keyword)) checkName(statement, parent);
     if (keyword === 'typedef') checkTypedef(statement);
@@ -53,8 +53,12 @@ export function checkDefinitions(module: LoadedModule, types: Types, expander: E
     if (keyword === 'type' && !isBuiltInType(argument(statement))) checkStatus(statement, 'typedef', scopes);
     if (keyword === 'uses') checkStatus(statement, 'grouping', scopes);
     if (keyword === 'base') checkStatus(statement, 'identity', scopes);
+  }
+
+  function check(statement: Statement): void {
+    faults.attempt(() => checkAlone(statement));
     context.isEnabled(statement);
-    extensionsIn(statement, scopes);
+    extensionsIn(statement, context);
     for (const child of statement.children) if (!isExtension(child)) check(child);
   }
 

@@ -1,5 +1,6 @@
 import type { Module } from '../schema.ts';
-import { all, argument, first, YangError, type Statement } from '../syntax/statement.ts';
+import { FatalError, type Faults } from '../syntax/faults.ts';
+import { all, argument, first, type Statement } from '../syntax/statement.ts';
 import { refine } from './amend.ts';
 import { attach, implied, nodeKinds, type Draft } from './draft.ts';
 import { itself, refuseCircle } from './resolver.ts';
@@ -18,12 +19,15 @@ export class Expander {
   private count = 0;
   private depth = 0;
 
-  constructor(private readonly scopes: Scopes) {}
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly faults: Faults,
+  ) {}
 
   /** The nodes defined in `body`, in the namespace of `module`. */
   expand(body: Statement, module: Module): Draft[] {
-    if (++this.count > maxNodes) throw new YangError(`the schema has more than ${maxNodes} nodes`, body);
-    if (++this.depth > maxDepth) throw new YangError(`the schema is nested more than ${maxDepth} deep`, body);
+    if (++this.count > maxNodes) throw new FatalError(`the schema has more than ${maxNodes} nodes`, body);
+    if (++this.depth > maxDepth) throw new FatalError(`the schema is nested more than ${maxDepth} deep`, body);
     const drafts = all(body, 'uses', ...nodeKinds).flatMap((statement) =>
       statement.keyword === 'uses' ? this.use(statement, module) : [this.draft(statement, module)],
     );
@@ -33,23 +37,37 @@ export class Expander {
 
   /** Applies augments in an order that works: one may aim at what another adds. */
   augment(augments: readonly Statement[], roots: Draft[], moduleOf: (augment: Statement) => Module): void {
-    const pending = [...augments];
+    const { scopes, faults } = this;
+    const pending = augments.flatMap((augment) => {
+      const path = faults.attempt(
+        () => targetPath(augment, scopes),
+        () => ['*'],
+      );
+      return path ? { augment, levels: path.length } : [];
+    });
     while (pending.length > 0) {
-      const ready = pending.findIndex((augment) => hasTarget(augment, roots, this.scopes));
-      for (const augment of pending.splice(Math.max(ready, 0), 1)) {
-        const target = findTarget(augment, roots, this.scopes);
-        const levels = targetPath(augment, this.scopes).length;
+      const ready = pending.findIndex(({ augment }) => hasTarget(augment, roots, scopes));
+      // If all are stuck, the one with the shortest path cannot be waiting for another.
+      if (ready < 0) pending.sort((a, b) => a.levels - b.levels);
+      for (const { augment, levels } of pending.splice(Math.max(ready, 0), 1)) {
         this.depth += levels;
-        attach(target, broughtBy(augment, this.expand(augment, moduleOf(augment))));
+        this.add(broughtBy(augment, this.expand(augment, moduleOf(augment))), () => findTarget(augment, roots, scopes));
         this.depth -= levels;
       }
     }
   }
 
+  private add(children: readonly Draft[], findParent: () => Draft): void {
+    this.faults.attempt(
+      () => attach(findParent(), children),
+      () => namesIn(children),
+    );
+  }
+
   private draft(statement: Statement, module: Module): Draft {
     const kind = statement.keyword as Draft['kind'];
     const draft: Draft = { kind, name: statement.argument ?? kind, module, statement, origins: [], children: [] };
-    attach(draft, this.expand(statement, module));
+    this.add(this.expand(statement, module), () => draft);
     if (kind === 'rpc' || kind === 'action') {
       if (!first(statement, 'input')) draft.children.push(implied('input', 'input', draft));
       if (!first(statement, 'output')) draft.children.push(implied('output', 'output', draft));
@@ -59,7 +77,11 @@ export class Expander {
   }
 
   private use(uses: Statement, module: Module): Draft[] {
-    const grouping = this.scopes.definition('grouping', argument(uses), uses);
+    const grouping = this.faults.attempt(
+      () => this.scopes.definition('grouping', argument(uses), uses),
+      () => ['*'],
+    );
+    if (!grouping) return [];
     refuseCircle(this.groupings, grouping, itself);
     this.used.add(grouping);
     this.groupings.push(grouping);
@@ -67,10 +89,13 @@ export class Expander {
     this.groupings.pop();
 
     this.augment(all(uses, 'augment'), drafts, () => module);
-    for (const statement of all(uses, 'refine')) refine(findTarget(statement, drafts, this.scopes), statement);
+    this.faults.map(all(uses, 'refine'), (statement) => refine(findTarget(statement, drafts, this.scopes), statement));
     return broughtBy(uses, drafts);
   }
 }
+
+const namesIn = (drafts: readonly Draft[]): string[] =>
+  drafts.flatMap(({ name, children }) => [name, ...namesIn(children)]);
 
 function broughtBy(statement: Statement, drafts: Draft[]): Draft[] {
   const origin = { statement };

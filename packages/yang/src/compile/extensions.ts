@@ -1,10 +1,10 @@
 import type { Extension } from '../schema.ts';
 import { first, isExtension, YangError, type Statement } from '../syntax/statement.ts';
-import type { Scopes } from './scopes.ts';
+import type { Context } from './context.ts';
 
 /** The extensions used directly in a statement. */
-export const extensionsIn = (holder: Statement, scopes: Scopes): Extension[] =>
-  holder.children.filter(isExtension).map((statement) => {
+export const extensionsIn = (holder: Statement, { scopes, faults }: Context): Extension[] =>
+  faults.map(holder.children.filter(isExtension), (statement) => {
     const { keyword, argument } = statement;
     const takesArgument = first(scopes.definition('extension', keyword, statement), 'argument') !== undefined;
     if (takesArgument !== (argument !== undefined)) {

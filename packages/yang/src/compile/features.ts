@@ -1,3 +1,4 @@
+import type { Faults } from '../syntax/faults.ts';
 import { all, argument, YangError, type Statement } from '../syntax/statement.ts';
 import { itself, resolver } from './resolver.ts';
 import { topLevel, type Scopes } from './scopes.ts';
@@ -62,14 +63,20 @@ export interface FeatureSelection {
 }
 
 /** Fills in each module's features. Returns a test of whether all the if-features of a statement hold. */
-export function compileFeatures(scopes: Scopes, selection: FeatureSelection): (statement: Statement) => boolean {
+export function compileFeatures(
+  scopes: Scopes,
+  selection: FeatureSelection,
+  faults: Faults,
+): (statement: Statement) => boolean {
   const isSelected = (module: string, name: string): boolean =>
     (selection.supported.get(module)?.includes(name) ?? true) &&
     ['*:*', `${module}:*`, `${module}:${name}`].some((selector) => selection.selectors.includes(selector));
 
   const isEnabled = (statement: Statement): boolean =>
-    all(statement, 'if-feature')
-      .map((condition) => evaluate(condition, (name) => isOn(scopes.definition('feature', name, condition))))
+    faults
+      .map(all(statement, 'if-feature'), (condition) =>
+        evaluate(condition, (name) => isOn(scopes.definition('feature', name, condition))),
+      )
       .every(Boolean);
   const isOn: (feature: Statement) => boolean = resolver(
     itself,
@@ -79,6 +86,7 @@ export function compileFeatures(scopes: Scopes, selection: FeatureSelection): (s
   for (const module of scopes.modules) {
     for (const feature of topLevel(module, 'feature')) module.features.set(argument(feature), isOn(feature));
   }
-  for (const selector of selection.selectors) checkSelector(selector, scopes);
+  // After a fault, a module that a selector names may have been left out.
+  if (faults.isEmpty) faults.map(selection.selectors, (selector) => checkSelector(selector, scopes));
   return isEnabled;
 }

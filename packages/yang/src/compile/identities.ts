@@ -4,7 +4,7 @@ import type { Context } from './context.ts';
 import { itself, resolver } from './resolver.ts';
 import { topLevel } from './scopes.ts';
 
-export function compileIdentities({ scopes, isEnabled }: Context): void {
+export function compileIdentities({ scopes, faults, isEnabled }: Context): void {
   const compile: (statement: Statement) => Identity = resolver(itself, (statement) => {
     const module = scopes.owner(statement);
     const name = argument(statement);
@@ -13,7 +13,12 @@ export function compileIdentities({ scopes, isEnabled }: Context): void {
     return { module, name, qualifiedName: `${module.name}:${name}`, ancestors, enabled: isEnabled(statement) };
   });
   for (const module of scopes.modules) {
-    for (const statement of topLevel(module, 'identity'))
-      module.identities.set(argument(statement), compile(statement));
+    for (const statement of topLevel(module, 'identity')) {
+      const name = argument(statement);
+      faults.attempt(
+        () => module.identities.set(name, compile(statement)),
+        () => [name],
+      );
+    }
   }
 }

@@ -1,6 +1,7 @@
 import { isDataNode } from '../schema.ts';
 import type { DataNode, LeafListNode, LeafNode, OperationNode, ParentNode, SchemaNode } from '../schema.ts';
-import { argument, describe, splitName, YangError, type Statement } from '../syntax/statement.ts';
+import { faultAt } from '../syntax/faults.ts';
+import { argument, describe, splitName, type Statement } from '../syntax/statement.ts';
 import type { LeafrefStep, LeafrefType, Route } from '../types/type.ts';
 import type { Context } from './context.ts';
 import type { LoadedModule } from './scopes.ts';
@@ -13,7 +14,7 @@ export class NeedsModule extends Error {
 }
 
 /** In the data tree an operation's parameters stand directly in the operation. */
-function parentOf(node: DataNode | ParentNode): ParentNode | undefined {
+export function parentOf(node: DataNode | ParentNode): ParentNode | undefined {
   if (node.kind === 'root') return undefined;
   return node.kind === 'input' || node.kind === 'output' ? parentOf(node.dataParent) : node.dataParent;
 }
@@ -41,8 +42,8 @@ export function resolveLeafref(
   const message = enclosingMessage(leaf.dataParent, 1);
   let position = 0;
 
-  const fail = (reason: string): never => {
-    throw new YangError(`${describe(statement)} of ${describe(leaf.statement)}: ${reason}`, statement);
+  const fail = (reason: string, missing?: string): never => {
+    throw faultAt(statement, `${describe(statement)} of ${describe(leaf.statement)}: ${reason}`, missing);
   };
   const accept = (token: string): boolean => tokens[position] === token && ++position > 0;
   function expect(...expected: string[]): void {
@@ -63,7 +64,7 @@ export function resolveLeafref(
     if (found) return found;
     const module = scopes.modules.find((each) => each === schema.module(moduleName));
     if (module && !module.implemented) throw new NeedsModule(module);
-    return fail(`there is no node "${reference}"`);
+    return fail(`there is no node "${reference}"`, name);
   }
 
   function climb(): Start {

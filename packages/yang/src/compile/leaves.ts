@@ -1,5 +1,6 @@
 import { descendants, type LeafListNode, type LeafNode, type Module } from '../schema.ts';
-import { all, argument, describe, required, YangError, type Statement } from '../syntax/statement.ts';
+import { faultAt } from '../syntax/faults.ts';
+import { all, argument, describe, required, splitName, YangError, type Statement } from '../syntax/statement.ts';
 import { parseValue } from '../types/parse.ts';
 import { Rejection, type Type, type Value } from '../types/type.ts';
 import type { Context } from './context.ts';
@@ -10,17 +11,31 @@ import type { TypeDefinition, Types } from './types.ts';
 
 type Leaf = Mutable<LeafNode> | Mutable<LeafListNode>;
 
-/** A fault is reported at `culprit`: a default that is inherited is not to blame for a type that excludes it. */
+/** For a leaf whose type has a fault. It accepts any default. */
+const standIn: Type = {
+  kind: 'string',
+  name: 'string',
+  typedefs: [],
+  length: undefined,
+  patterns: [],
+  canonicalize: undefined,
+};
+
+/** A default that is inherited is not to blame if `heir`, the `type` that inherits it, has restrictions that exclude it. */
 export function parseDefault(
   statement: Statement,
   type: Type,
   home: Module,
   { schema, scopes }: Context,
-  culprit = statement,
+  heir?: Statement,
 ): Value {
+  const culprit = heir?.children[0] ? heir : statement;
   const moduleOf = (prefix: string | undefined): Module | undefined => scopes.moduleOf(prefix, statement);
   const value = parseValue(type, argument(statement), { syntax: 'yang', schema, moduleOf }, home);
-  if (value instanceof Rejection) throw new YangError(`the default does not fit its type: ${value.message}`, culprit);
+  // It may name an identity that an earlier fault has removed.
+  const identity = type.kind === 'identityref' ? splitName(argument(statement))[1] : undefined;
+  if (value instanceof Rejection)
+    throw faultAt(culprit, `the default does not fit its type: ${value.message}`, identity);
   if (value === null) throw new YangError('the type "empty" cannot have a default', culprit);
   return value;
 }
@@ -37,7 +52,7 @@ function setDefaults(leaf: Leaf, types: Types, context: Context): void {
   const inherited = inherits ? types.inherited(type, 'default') : undefined;
   const values = inherited
     ? [parseDefault(inherited, leaf.type, leaf.module, context, type)]
-    : own.map((statement) => parseDefault(statement, leaf.type, leaf.module, context));
+    : context.faults.map(own, (statement) => parseDefault(statement, leaf.type, leaf.module, context));
   if (leaf.kind === 'leaf') {
     leaf.default = leaf.isKey ? undefined : values[0];
   } else if (leaf.config && new Set(values).size < values.length) {
@@ -68,9 +83,12 @@ export function completeLeaves(types: Types, context: Context): void {
 
   const leaves: Leaf[] = [...descendants(context.schema)].filter((node) => 'type' in node);
   for (const leaf of leaves) {
-    leaf.type = typeOf(leaf);
-    leaf.units ??= types.inherited(required(leaf.statement, 'type'), 'units')?.argument;
+    leaf.type = standIn;
+    context.faults.attempt(() => {
+      leaf.type = typeOf(leaf);
+      leaf.units ??= types.inherited(required(leaf.statement, 'type'), 'units')?.argument;
+    });
   }
   // A default may be read with the types of other leaves, so all of those come first.
-  for (const leaf of leaves) setDefaults(leaf, types, context);
+  context.faults.map(leaves, (leaf) => setDefaults(leaf, types, context));
 }

@@ -1,4 +1,5 @@
 import type { ChoiceNode, DataNode, ListNode, ParentNode, Schema, SchemaNode } from '../schema.ts';
+import { MissingError, type Faults } from '../syntax/faults.ts';
 import { all, argument, describe, first, property, YangError, type Statement } from '../syntax/statement.ts';
 import { indexChildren } from './children.ts';
 import { Conditions } from './conditions.ts';
@@ -16,14 +17,14 @@ const messageKinds = ['rpc', 'action', 'notification'];
 export const isInMessage = (node: SchemaNode | Schema): boolean =>
   node.kind !== 'root' && (messageKinds.includes(node.kind) || isInMessage(node.parent));
 
-function configOf({ kind, statement }: Draft, parent: Parent): boolean {
+function configOf({ kind, statement }: Draft, parent: Parent, faults: Faults): boolean {
   if (messageKinds.includes(kind) || isInMessage(parent)) return false;
   const inherited = parent.kind === 'root' || parent.config;
   const own = first(statement, 'config');
   if (own?.argument === 'true' && !inherited) {
-    throw new YangError(`${describe(statement)} is "config true" inside a node that is "config false"`, own);
+    faults.add(new YangError(`${describe(statement)} is "config true" inside a node that is "config false"`, own));
   }
-  return own ? own.argument === 'true' : inherited;
+  return inherited && own?.argument !== 'false';
 }
 
 /** The properties that only some kinds of node have. Types and defaults need the whole tree, and come later. */
@@ -53,11 +54,13 @@ function specifics(kind: Draft['kind'], statement: Statement): object {
   }
 }
 
-function findDefaultCase(choice: Mutable<ChoiceNode>, draft: Draft): void {
+function findDefaultCase(choice: Mutable<ChoiceNode>, draft: Draft, faults: Faults): void {
   const statement = first(draft.statement, 'default');
   const name = statement && argument(statement).replace(/^.*:/, '');
   if (statement && !draft.children.some((child) => child.name === name)) {
-    throw new YangError(`${describe(draft.statement)} has no case "${argument(statement)}"`, statement);
+    faults.add(
+      new MissingError(name ?? '', `${describe(draft.statement)} has no case "${argument(statement)}"`, statement),
+    );
   }
   choice.defaultCase = choice.children.find((child) => child.name === name);
 }
@@ -79,19 +82,19 @@ export function buildNodes(roots: readonly Draft[], context: Context): void {
       parent,
       dataParent: inChoice ? parent.dataParent : parent,
       cases: inChoice ? [...parent.cases, ...(parent.kind === 'case' ? [parent] : [])] : [],
-      config: configOf(draft, parent),
+      config: configOf(draft, parent, context.faults),
       status: statusOf(statementsOf(draft), parent.kind === 'root' ? undefined : parent.status),
       description: property(statement, 'description'),
       whens: [...(inChoice ? parent.whens : []), ...conditions.whens(draft)],
       musts: conditions.musts(draft),
       ifFeatures: statementsOf(draft).flatMap((each) => all(each, 'if-feature').map(argument)),
-      extensions: statementsOf(draft).flatMap((each) => extensionsIn(each, context.scopes)),
+      extensions: statementsOf(draft).flatMap((each) => extensionsIn(each, context)),
       statement,
       ...specifics(kind, statement),
     } as Partial<SchemaNode> as SchemaNode;
     if (!isTerminal(node)) addChildren(node, draft.children);
-    if (node.kind === 'choice') findDefaultCase(node, draft);
-    if (node.kind === 'list') (node as Mutable<ListNode>).uniques = compileUniques(draft, built, context.scopes);
+    if (node.kind === 'choice') findDefaultCase(node, draft, context.faults);
+    if (node.kind === 'list') (node as Mutable<ListNode>).uniques = compileUniques(draft, built, context);
     built.set(draft, node);
     return node;
   }
@@ -101,7 +104,7 @@ export function buildNodes(roots: readonly Draft[], context: Context): void {
       (draft) => statementsOf(draft).map(context.isEnabled).every(Boolean) && !draft.unsupported,
     );
     (parent as Mutable<ParentNode>).children = enabled.map((draft) => build(draft, parent));
-    if (parent.kind !== 'choice' && parent.kind !== 'case') indexChildren(parent, context.scopes);
+    if (parent.kind !== 'choice' && parent.kind !== 'case') indexChildren(parent, context);
   }
 
   addChildren(context.schema, roots);

@@ -1,4 +1,5 @@
-import { describe, YangError, type Statement } from '../syntax/statement.ts';
+import { FatalError } from '../syntax/faults.ts';
+import { describe, type Statement } from '../syntax/statement.ts';
 
 const maxChain = 200;
 
@@ -27,10 +28,10 @@ export function refuseCircle<Key>(chain: readonly Key[], next: Key, statementOf:
   const statement = statementOf(next);
   if (chain.includes(next)) {
     const names = [...chain.slice(chain.indexOf(next)), next].map((key) => statementOf(key).argument);
-    throw new YangError(`${describe(statement)} is in a cycle: ${names.join(' -> ')}`, statement);
+    throw new FatalError(`${describe(statement)} is in a cycle: ${names.join(' -> ')}`, statement);
   }
   if (chain.length >= maxChain) {
-    throw new YangError(`${describe(statement)} is at the end of more than ${maxChain} references`, statement);
+    throw new FatalError(`${describe(statement)} is at the end of more than ${maxChain} references`, statement);
   }
 }
 

@@ -9,13 +9,15 @@ export function isMandatory(node: SchemaNode): boolean {
   return node.kind === 'container' && !node.presence && node.children.some(isMandatory);
 }
 
+const isKeyless = (node: SchemaNode): boolean => node.kind === 'list' && !first(node.statement, 'key');
+
 const isInKeylessList = (node: SchemaNode | Schema): boolean =>
-  node.kind !== 'root' && ((node.kind === 'list' && node.keys.length === 0) || isInKeylessList(node.parent));
+  node.kind !== 'root' && (isKeyless(node) || isInKeylessList(node.parent));
 
 function faultOf(node: SchemaNode): string | undefined {
   const { parent } = node;
   if ('minElements' in node && node.minElements > node.maxElements) return 'has a min-elements above its max-elements';
-  if (node.kind === 'list' && node.config && node.keys.length === 0) return 'is configuration, so it needs a key';
+  if (node.config && isKeyless(node)) return 'is configuration, so it needs a key';
   if (node.kind === 'leaf' && node.isKey && parent.kind === 'list') {
     if (node.config !== parent.config) return 'is a key, so its config must be that of its list';
     const condition = first(node.statement, 'when') ?? first(node.statement, 'if-feature');

@@ -1,6 +1,7 @@
 import { readModule, revisionOf } from '../load/library.ts';
 import type { Sources } from '../load/sources.ts';
 import type { Extension, Identity, Module } from '../schema.ts';
+import { FatalError, type Faults } from '../syntax/faults.ts';
 import {
   all,
   argument,
@@ -38,18 +39,25 @@ const fileOf = (root: Statement): Pick<Module, 'name' | 'revision' | 'file'> => 
 function refuseCycle(request: Statement, chain: readonly string[]): void {
   const name = argument(request);
   if (!chain.includes(name)) return;
-  throw new YangError(`${request.keyword} cycle: ${[...chain.slice(chain.indexOf(name)), name].join(' -> ')}`, request);
+  throw new FatalError(
+    `${request.keyword} cycle: ${[...chain.slice(chain.indexOf(name)), name].join(' -> ')}`,
+    request,
+  );
 }
 
 /** Loads modules with all that they import and include, and says what a name means where it is written. */
 export class Scopes {
-  /** Each comes after those that it imports. */
+  /** Each comes after those that it imports. One that lacks an import or a submodule is left out. */
   readonly modules: LoadedModule[] = [];
   private readonly files = new Map<Statement, { owner: LoadedModule; prefixes: Map<string, LoadedModule> }>();
   private readonly definitions = new Map<LoadedModule, Map<string, Statement>>();
+  private readonly tried = new Set<Statement>();
 
-  constructor(private readonly sources: Sources) {
-    for (const root of sources.requested) this.load(root, []).implemented = true;
+  constructor(
+    private readonly sources: Sources,
+    private readonly faults: Faults,
+  ) {
+    for (const module of faults.map(sources.requested, (root) => this.load(root, []))) module.implemented = true;
   }
 
   /** The module in whose text, or in whose submodule's, a statement stands. */
@@ -90,9 +98,10 @@ export class Scopes {
     return this.definitions.get(module)?.get(`${kind} ${name}`);
   }
 
-  private load(root: Statement, importers: readonly string[]): LoadedModule {
+  private load(root: Statement, importers: readonly string[]): LoadedModule | undefined {
     const known = this.modules.find(({ name, revision }) => name === root.argument && revision === revisionOf(root));
-    if (known) return known;
+    if (known || this.tried.has(root)) return known;
+    this.tried.add(root);
 
     const submodules = this.include(root, root, [], new Map());
     const module: LoadedModule = {
@@ -108,7 +117,8 @@ export class Scopes {
       extensions: [],
       roots: [root, ...submodules],
     };
-    for (const file of module.roots) this.bindPrefixes(file, module, [...importers, module.name]);
+    if (module.roots.map((file) => this.bindPrefixes(file, module, [...importers, module.name])).includes(false))
+      return undefined;
 
     const twin = this.modules.find(({ name, namespace }) => namespace === module.namespace && name !== module.name);
     if (twin) throw new YangError(`module "${twin.name}" has the same namespace`, required(root, 'namespace'));
@@ -138,15 +148,20 @@ export class Scopes {
     return [...found.values()];
   }
 
-  private bindPrefixes(file: Statement, owner: LoadedModule, importers: readonly string[]): void {
+  /** Returns whether every import could be loaded. */
+  private bindPrefixes(file: Statement, owner: LoadedModule, importers: readonly string[]): boolean {
     const own = file.keyword === 'module' ? file : required(file, 'belongs-to');
     const prefixes = new Map([[argument(required(own, 'prefix')), owner]]);
-    for (const request of all(file, 'import')) {
+    const requests = all(file, 'import');
+    const loaded = this.faults.map(requests, (request) => {
       const prefix = required(request, 'prefix');
       if (prefixes.has(argument(prefix))) throw new YangError(`the prefix "${argument(prefix)}" is taken`, prefix);
       refuseCycle(request, importers);
-      prefixes.set(argument(prefix), this.load(this.sources.find(request), importers));
-    }
+      const module = this.load(this.sources.find(request), importers);
+      if (module) prefixes.set(argument(prefix), module);
+      return module;
+    });
     this.files.set(file, { owner, prefixes });
+    return loaded.length === requests.length;
   }
 }

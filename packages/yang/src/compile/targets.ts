@@ -1,3 +1,4 @@
+import { MissingError } from '../syntax/faults.ts';
 import { argument, describe, YangError, type Statement } from '../syntax/statement.ts';
 import { follow, type Draft, type TargetStep } from './draft.ts';
 import type { LoadedModule, Scopes } from './scopes.ts';
@@ -31,8 +32,6 @@ export function findTarget(statement: Statement, roots: readonly Draft[], scopes
   const found = follow(roots, steps);
   const target = found[steps.length - 1];
   if (target) return target;
-  throw new YangError(
-    `the target of ${describe(statement)} has no node "${steps[found.length]?.name ?? ''}"`,
-    statement,
-  );
+  const name = steps[found.length]?.name ?? '';
+  throw new MissingError(name, `the target of ${describe(statement)} has no node "${name}"`, statement);
 }

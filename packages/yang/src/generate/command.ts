@@ -33,5 +33,5 @@ try {
   program.parse();
 } catch (error) {
   if (!(error instanceof YangError)) throw error;
-  program.error(error.message);
+  program.error([error, ...error.others].map(({ message }) => message).join('\n'));
 }

@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Faults } from '../syntax/faults.ts';
 import { argument, property, required, YangError, type Statement } from '../syntax/statement.ts';
 import { isFolder, Library, newest, pick, readModule, revisionOf, yangFilesIn, type Folder } from './library.ts';
 
@@ -24,27 +25,31 @@ const shallow = (path: string): Folder => ({ path, recursive: false });
 const distinct = (folders: Folder[]): Folder[] =>
   folders.filter((a, index) => folders.findIndex((b) => resolve(a.path) === resolve(b.path)) === index);
 
-function readFolder(path: string): Statement[] {
-  const roots = yangFilesIn({ path, recursive: true }).map(readModule);
-  if (roots.length === 0) throw new YangError(`the folder ${path} holds no .yang file`);
+function readFolder(path: string, faults: Faults): Statement[] {
+  const files = yangFilesIn({ path, recursive: true });
+  if (files.length === 0) throw new YangError(`the folder ${path} holds no .yang file`);
+  const roots = faults.map(files, readModule);
   return roots.filter((root) => root === newest(roots.filter((other) => other.argument === root.argument)));
 }
 
 /** The parsed texts that a schema is made from. */
 export class Sources {
-  /** The modules to implement. */
+  /** The modules to implement, but for those whose file has a fault. */
   readonly requested: readonly Statement[];
   private readonly given: readonly Statement[];
   private readonly library: Library;
 
-  constructor({ modules = [], searchPath = [], declarations = [], fallbackPath = [] }: SourceOptions) {
-    const named = modules.flatMap((path) => (isFolder(path) ? readFolder(path) : [readModule(path)]));
+  constructor({ modules = [], searchPath = [], declarations = [], fallbackPath = [] }: SourceOptions, faults: Faults) {
+    const named = faults
+      .map(modules, (path) => (isFolder(path) ? readFolder(path, faults) : [readModule(path)]))
+      .flat();
     const userFolders = distinct([
       ...[...searchPath, ...modules.filter(isFolder)].map((path) => ({ path, recursive: true })),
       ...modules.filter((path) => !isFolder(path)).map((file) => shallow(dirname(file))),
     ]);
     const userLibrary = new Library(userFolders);
-    const declared = declarations.map(readModule).map((root) => {
+    const declared = faults.map(declarations, (file) => {
+      const root = readModule(file);
       const [name, revision] = [argument(root), revisionOf(root)];
       return pick(named, name, revision) ?? userLibrary.find(name, revision) ?? root;
     });
@@ -53,7 +58,7 @@ export class Sources {
     const ownFolders = [...declarations.map((file) => dirname(file)), ...fallbackPath, builtInFolder];
     this.library = new Library(distinct([...userFolders, ...ownFolders.map(shallow)]));
     this.requested = oneRevisionEach(
-      this.given.map((root) => (root.keyword === 'module' ? root : this.find(required(root, 'belongs-to')))),
+      faults.map(this.given, (root) => (root.keyword === 'module' ? root : this.find(required(root, 'belongs-to')))),
     );
   }
 

@@ -1,3 +1,4 @@
+import { together } from './faults.ts';
 import { describe, isExtension, property, YangError, type Statement } from './statement.ts';
 
 const docs = 'description? reference?';
@@ -103,39 +104,12 @@ const forms = new Map(
   ),
 );
 
-function checkArgument(statement: Statement): void {
+function argumentFault(statement: Statement): string | undefined {
   const { keyword, argument } = statement;
   const takesNone = keyword === 'input' || keyword === 'output';
-  if (takesNone !== (argument === undefined)) {
-    throw new YangError(`"${keyword}" ${takesNone ? 'takes no' : 'needs an'} argument`, statement);
-  }
+  if (takesNone !== (argument === undefined)) return `"${keyword}" ${takesNone ? 'takes no' : 'needs an'} argument`;
   const rule = forms.get(keyword);
-  if (rule && !rule.form.test(argument ?? '')) {
-    throw new YangError(`${describe(statement)}: expected ${rule.expected}`, statement);
-  }
-}
-
-function checkStatement(statement: Statement, is11: boolean): void {
-  checkArgument(statement);
-  const allowed = rules.get(statement.keyword);
-  const seen = new Set<string>();
-  for (const child of statement.children) {
-    if (isExtension(child)) continue;
-    const { keyword } = child;
-    const rule = allowed?.get(keyword);
-    if (!rule) throw new YangError(`"${keyword}" is not a statement of ${describe(statement)}`, child);
-    if (rule.since11 && !is11)
-      throw new YangError(`"${keyword}" in "${statement.keyword}" needs yang-version 1.1`, child);
-    if (rule.max === 1 && seen.has(keyword))
-      throw new YangError(`${describe(statement)} has a second "${keyword}"`, child);
-    seen.add(keyword);
-    checkStatement(child, is11);
-  }
-  for (const [keyword, rule] of allowed ?? []) {
-    if (rule.min > 0 && !seen.has(keyword)) {
-      throw new YangError(`${describe(statement)} needs a "${keyword}" statement`, statement);
-    }
-  }
+  return rule && !rule.form.test(argument ?? '') ? `${describe(statement)}: expected ${rule.expected}` : undefined;
 }
 
 /** Checks each statement's place, number and argument. What stands inside an extension is the extension's business. */
@@ -143,5 +117,41 @@ export function checkGrammar(root: Statement): void {
   if (root.keyword !== 'module' && root.keyword !== 'submodule') {
     throw new YangError(`expected a module or a submodule, but found "${root.keyword}"`, root);
   }
-  checkStatement(root, property(root, 'yang-version') === '1.1');
+  const faults: YangError[] = [];
+  const report = (reason: string, at: Statement): void => void faults.push(new YangError(reason, at));
+  let objectsTo11 = (property(root, 'yang-version') ?? '1') === '1';
+
+  function check(statement: Statement): void {
+    const fault = argumentFault(statement);
+    if (fault) report(fault, statement);
+    const allowed = rules.get(statement.keyword);
+    const seen = new Set<string>();
+    let hasStranger = false;
+    for (const child of statement.children) {
+      if (isExtension(child)) continue;
+      const { keyword } = child;
+      const rule = allowed?.get(keyword);
+      if (!rule) {
+        report(`"${keyword}" is not a statement of ${describe(statement)}`, child);
+        hasStranger = true;
+        continue;
+      }
+      if (rule.since11 && objectsTo11) {
+        report(`"${keyword}" in "${statement.keyword}" needs yang-version 1.1`, child);
+        // One line mends them all.
+        objectsTo11 = false;
+      }
+      if (rule.max === 1 && seen.has(keyword)) report(`${describe(statement)} has a second "${keyword}"`, child);
+      seen.add(keyword);
+      check(child);
+    }
+    // The stranger is probably the missing statement, misspelt.
+    if (hasStranger) return;
+    for (const [keyword, { min }] of allowed ?? []) {
+      if (min > 0 && !seen.has(keyword)) report(`${describe(statement)} needs a "${keyword}" statement`, statement);
+    }
+  }
+
+  check(root);
+  if (faults.length > 0) throw together(faults);
 }

@@ -1,3 +1,4 @@
+import { together } from './faults.ts';
 import { Scanner } from './scanner.ts';
 import { describe, property, YangError, type Statement } from './statement.ts';
 import { codePointName } from './strings.ts';
@@ -37,6 +38,7 @@ export function parseYang(text: string, file: string): Statement {
   if (scanner.peek() === '<') scanner.fail('this is XML, not YANG; the YIN format is not supported');
   const root = parseStatement(scanner, undefined, 0);
   if (scanner.peek() !== undefined) scanner.fail(`text follows the end of ${describe(root)}`);
-  if (scanner.faultSince11 && property(root, 'yang-version') === '1.1') throw scanner.faultSince11;
+  if (scanner.faultsSince11.length > 0 && property(root, 'yang-version') === '1.1')
+    throw together(scanner.faultsSince11);
   return root;
 }

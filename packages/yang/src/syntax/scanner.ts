@@ -6,8 +6,8 @@ const unquoted = /(?:[^ \t\n;{}/]|\/(?![/*]))+/y;
 
 /** Reads the tokens of a YANG text (RFC 7950 6.1). */
 export class Scanner {
-  /** The first thing read that YANG 1.0 tolerates and YANG 1.1 forbids. The version is known only later. */
-  faultSince11: YangError | undefined;
+  /** What YANG 1.0 tolerates and YANG 1.1 forbids. The version is known only later. */
+  readonly faultsSince11: YangError[] = [];
   private readonly text: string;
   private offset = 0;
   private line = 1;
@@ -98,6 +98,6 @@ export class Scanner {
   }
 
   private tolerate(reason: string): void {
-    this.faultSince11 ??= new YangError(reason, this.location);
+    this.faultsSince11.push(new YangError(reason, this.location));
   }
 }

@@ -75,7 +75,7 @@ export const errorAt = (offset: number, reason: string): XPathError =>
   new XPathError(`${reason} at character ${offset + 1}`);
 
 /** The parts of an expression that are evaluated in the same context as the whole, which predicates are not. */
-function operandsOf(expression: Expression): readonly Expression[] {
+export function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case 'constant':
       return [];
