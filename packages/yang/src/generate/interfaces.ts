@@ -58,6 +58,10 @@ export class Interfaces {
       ([name, child]) =>
         `${comment(child, '  ')}  readonly ${name}${isAlwaysThere(child) ? '' : '?'}: ${this.typeOf(child)};\n`,
     );
+    // An empty interface would let a plugin give anything, only for it to be dropped.
+    if (members.length === 0 && (node.kind === 'output' || node.kind === 'notification')) {
+      members.push('  readonly [name: string]: never;\n');
+    }
     const candidates = typeNames(node);
     const content = [candidates[0], ...members].join();
     let name = this.byContent.get(content);
