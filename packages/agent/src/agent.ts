@@ -1,9 +1,10 @@
-import { Logger, settingsOf, type Service } from '@yangcomb/core';
+import { Logger, type Service } from '@yangcomb/core';
 import { coreServices, Customizers } from '@yangcomb/core/host';
-import { causeOf } from '@yangcomb/yang';
+import { causeOf, type Schema } from '@yangcomb/yang';
 import type { ContainerModule, ServiceIdentifier } from 'inversify';
 import { Distribution } from './distribution.ts';
-import { modulesOf, schemaOf, yangSettings } from './models.ts';
+import { offerExtensions } from './extensions.ts';
+import { configuredSchema } from './models.ts';
 import { fromTree } from './settings/sources.ts';
 
 export interface Agent {
@@ -14,9 +15,12 @@ export interface Agent {
 }
 
 /** Compiles the schema of a configured distribution, and makes its customizers. Nothing is started. */
-export function assemble({ container, plugins }: Distribution): void {
-  const schema = schemaOf(modulesOf(plugins), container.get(settingsOf(yangSettings)));
+export function assemble(distribution: Distribution): Schema {
+  const { container } = distribution;
+  const schema = configuredSchema(distribution);
   container.bind(Customizers).toConstantValue(new Customizers(schema, container));
+  offerExtensions(schema, distribution);
+  return schema;
 }
 
 /** Starts a configured distribution. If a part fails to start, those before it are stopped again. */

@@ -12,7 +12,7 @@ const logSettings = z.object({
 function asText(json: string): string {
   const { time, level, msg, ...details } = JSON.parse(json) as { time: string; level: string; msg: string };
   const suffix = Object.keys(details).length > 0 ? ` ${JSON.stringify(details)}` : '';
-  return `${printable(`${time} ${level.padEnd(5)} ${msg}${suffix}`)}\n`;
+  return `${time} ${level.padEnd(5)} ${msg}${suffix}`;
 }
 
 @injectable()
@@ -28,7 +28,8 @@ class PinoLogger extends Logger {
         timestamp: pino.stdTimeFunctions.isoTime,
         formatters: { level: (label) => ({ level: label }) },
       },
-      { write: (line) => process.stdout.write(format === 'text' ? asText(line) : line) },
+      // JSON leaves some controls as they are. Their escapes are valid JSON too.
+      { write: (line) => process.stdout.write(`${printable(format === 'text' ? asText(line) : line.trimEnd())}\n`) },
     );
   }
 

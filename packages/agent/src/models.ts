@@ -1,7 +1,8 @@
-import { definePlugin, StartupError, type PluginDefinition, type YangModule } from '@yangcomb/core';
-import { loadSchema, standardModuleFile, type Schema } from '@yangcomb/yang';
+import { definePlugin, settingsOf, StartupError, type PluginDefinition, type YangModule } from '@yangcomb/core';
+import { loadSchema, standardModuleFile, type Schema, type SchemaOptions } from '@yangcomb/yang';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
+import type { Distribution } from './distribution.ts';
 
 export const yangSettings = z.object({
   modules: z.array(z.string()).default([]),
@@ -33,16 +34,19 @@ export function fileOf({ name, revision, file }: YangModule): string {
 export const modulesOf = (plugins: readonly PluginDefinition[]): YangModule[] =>
   plugins.flatMap(({ yang = [] }) => yang);
 
-/** The schema of the plugins' modules and the user's. `fallbackPath` is searched for imports after the user's folders. */
+/** The schema of the plugins' modules and the user's. */
 export function schemaOf(
   declared: readonly YangModule[],
   { modules, path, features }: YangSettings,
-  fallbackPath: string[] = [],
+  options: SchemaOptions = {},
 ): Schema {
   const supportedFeatures = new Map<string, string[]>();
   for (const { name, features: own } of declared) {
     if (own) supportedFeatures.set(name, [...(supportedFeatures.get(name) ?? []), ...own]);
   }
   const declarations = [...new Set(declared.map(fileOf))];
-  return loadSchema({ modules, searchPath: path, fallbackPath, declarations, features, supportedFeatures });
+  return loadSchema({ modules, searchPath: path, declarations, features, supportedFeatures, ...options });
 }
+
+export const configuredSchema = ({ container, plugins }: Distribution): Schema =>
+  schemaOf(modulesOf(plugins), container.get(settingsOf(yangSettings)));

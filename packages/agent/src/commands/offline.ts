@@ -1,4 +1,4 @@
-import type { Schema } from '@yangcomb/yang';
+import type { Schema, SchemaOptions } from '@yangcomb/yang';
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -30,14 +30,10 @@ export class OfflineModels {
     return settings;
   }
 
-  load(settings: YangSettings): Schema {
+  load(settings: YangSettings, options: SchemaOptions = {}): Schema {
     const declared = modulesOf(this.distribution.plugins);
-    if (settings.modules.length === 0) return schemaOf(declared, settings);
-    return schemaOf(
-      [],
-      settings,
-      declared.map((module) => dirname(fileOf(module))),
-    );
+    if (settings.modules.length === 0) return schemaOf(declared, settings, options);
+    return schemaOf([], settings, { ...options, fallbackPath: declared.map((module) => dirname(fileOf(module))) });
   }
 
   requireFiles(paths: readonly string[]): void {

@@ -1,28 +1,9 @@
-import { decodeDocument, RpcError, Validator } from '@yangcomb/data';
-import { readText, TextError, YangError, type Schema } from '@yangcomb/yang';
+import { YangError } from '@yangcomb/yang';
 import type { Command } from 'commander';
+import { readDataFile } from '../data-file.ts';
 import type { Distribution } from '../distribution.ts';
 import { printable, printError } from '../terminal.ts';
 import { misuse, OfflineModels } from './offline.ts';
-
-function faultsIn(file: string, schema: Schema, withState: boolean): string[] {
-  const errors: RpcError[] = [];
-  try {
-    const tree = decodeDocument(readText(file), schema, { withState, onError: (error) => errors.push(error) });
-    // A value that was refused is not in the tree, but it is not missing from the file.
-    const refused = new Set(errors.map(({ path }) => path?.id));
-    errors.push(
-      ...new Validator(schema, withState)
-        .check(tree)
-        .errors.filter(({ tag, path }) => tag !== 'missing-element' || !refused.has(path?.id)),
-    );
-  } catch (error) {
-    if (error instanceof TextError) return [error.message];
-    if (!(error instanceof RpcError)) throw error;
-    errors.push(error);
-  }
-  return errors.map((error) => `${file}: ${error.describe()}`);
-}
 
 const isModule = (file: string): boolean => /\.yang$/i.test(file);
 
@@ -43,8 +24,8 @@ export function addValidate(program: Command, distribution: Distribution): void 
 
     let faults: string[];
     try {
-      const schema = models.load(settings);
-      faults = dataFiles.flatMap((file) => faultsIn(file, schema, state));
+      const schema = models.load(settings, { onWarning: printError });
+      faults = dataFiles.flatMap((file) => readDataFile(file, schema, state).faults);
     } catch (error) {
       if (!(error instanceof YangError)) throw error;
       faults = [error, ...error.others].map(({ message }) => message);
