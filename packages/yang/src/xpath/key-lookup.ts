@@ -3,7 +3,7 @@ import type { Type } from '../types/type.ts';
 import { asString, isNodeSet, stringValue } from './conversions.ts';
 import type { Compiler, Context, NodeSet, Operand } from './evaluator.ts';
 import { type Expression, type NodeTest, type Step, usesContext, usesPosition } from './expression.ts';
-import { qualifyIdentity } from './identities.ts';
+import { canonicalText, qualifyIdentity } from './identities.ts';
 import type { XPathNode, XPathScope } from './model.ts';
 import { compileNodeTest, type NodeFilter } from './node-filter.ts';
 import { inDocumentOrder } from './text-node.ts';
@@ -45,11 +45,11 @@ export function compileKeyLookup(predicates: readonly Operand[], compiler: Compi
   };
 }
 
-const conjuncts = (expression: Expression): Expression[] =>
+export const conjuncts = (expression: Expression): Expression[] =>
   expression.kind === 'and' ? expression.operands.flatMap(conjuncts) : [expression];
 
 /** Both readings of `a = b`, or none for any other expression. */
-function sidesOf(expression: Expression): [Expression, Expression][] {
+export function sidesOf(expression: Expression): [Expression, Expression][] {
   if (expression.kind !== 'chain' || expression.rest.length > 1 || expression.rest[0]?.operator !== '=') return [];
   const [left, right] = [expression.first, expression.rest[0].operand];
   return [
@@ -62,7 +62,7 @@ const isNamedChild = ({ axis, test, predicates }: Step): boolean =>
   axis === 'child' && test.kind === 'name' && test.name !== '*' && predicates.length === 0;
 
 /** The name in `name` or `./name`. */
-function childTest(expression: Expression): NodeTest | undefined {
+export function childTest(expression: Expression): NodeTest | undefined {
   if (expression.kind !== 'path' || expression.start !== 'context') return undefined;
   const [step, ...others] = expression.steps.filter(
     ({ axis, test, predicates }) => axis !== 'self' || test.kind !== 'node' || predicates.length > 0,
@@ -83,7 +83,7 @@ function equationsIn(condition: Expression, { scope, compile }: Compiler): Equat
 function keyTexts(key: LeafNode, operand: Operand, context: Context, scope: XPathScope): string[] {
   const value = operand.evaluate(context);
   if (isNodeSet(value)) return [...new Set(value.map(stringValue))];
-  const text = asString(value);
+  const text = canonicalText(key, asString(value), scope) ?? asString(value);
   const identity = mayBeIdentity(key.type) ? qualifyIdentity(text, scope) : undefined;
   return identity === undefined ? [text] : [identity, text];
 }

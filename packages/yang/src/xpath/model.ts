@@ -1,5 +1,5 @@
-import type { DataNode, LeafNode, ListNode, Module, ParentNode, Schema } from '../schema.ts';
-import type { SimpleType } from '../types/type.ts';
+import type { DataNode, LeafListNode, LeafNode, ListNode, Module, ParentNode, Schema } from '../schema.ts';
+import type { SimpleType, Value } from '../types/type.ts';
 
 /**
  * A node of the accessible tree (RFC 7950 6.4.1). Two objects may stand for the same node: `compare` tells. Every call
@@ -29,6 +29,8 @@ export interface XPathScope {
   moduleOf(prefix: string | undefined): Module | undefined;
   /** The module of a node name that has no prefix. If undefined, it is that of its parent, or at the top, any. */
   readonly defaultModule: Module | undefined;
+  /** For a client's filter: what a string means as a value of a leaf. Every spelling of a value is then equal to it. */
+  readonly valueFor?: (leaf: LeafNode | LeafListNode, text: string) => Value | undefined;
 }
 
 export type XPathValue = boolean | number | string | readonly XPathNode[];

@@ -1,7 +1,7 @@
 import { asBoolean, asNumber, isNodeSet, stringValue } from './conversions.ts';
 import type { NodeSet } from './evaluator.ts';
 import type { Arithmetic, Comparison } from './expression.ts';
-import { holdsIdentity, qualifyIdentity } from './identities.ts';
+import { canonicalText, holdsIdentity, qualifyIdentity } from './identities.ts';
 import type { XPathScope, XPathValue } from './model.ts';
 
 type Operator<Result> = (left: XPathValue, right: XPathValue, scope: XPathScope) => Result;
@@ -24,7 +24,9 @@ function equality(wanted: boolean): Operator<boolean> {
     if (isNodeSet(right)) return somePair(left, right, wanted);
     if (typeof right === 'number') return left.some((node) => (asNumber([node]) === right) === wanted);
     return left.some((node) => {
-      const text = holdsIdentity(node) ? (qualifyIdentity(right, scope) ?? right) : right;
+      const text =
+        canonicalText(node.schema, right, scope) ??
+        (holdsIdentity(node) ? (qualifyIdentity(right, scope) ?? right) : right);
       return (stringValue(node) === text) === wanted;
     });
   };
