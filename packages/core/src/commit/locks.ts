@@ -10,6 +10,8 @@ export interface Lock {
 
 /** The locks of RFC 6241 7.5. They bind every protocol. */
 export class Locks {
+  /** The session whose confirmed commit is pending. Its rollback would undo what anybody else wrote (RFC 8040 1.4). */
+  confirming: Session | undefined;
   private readonly locks = new Map<DatastoreName, Lock>();
 
   on(datastore: DatastoreName): Lock | undefined {
@@ -19,6 +21,7 @@ export class Locks {
   acquire(datastore: DatastoreName, session: Session): void {
     const lock = this.on(datastore);
     if (lock) throw refusal('lock-denied', datastore, lock);
+    this.checkConfirming('lock-denied', datastore, session);
     this.locks.set(datastore, { holder: session, since: new Date() });
   }
 
@@ -33,6 +36,17 @@ export class Locks {
   check(datastore: DatastoreName, session: Session): void {
     const lock = this.on(datastore);
     if (lock && lock.holder.id !== session.id) throw refusal('in-use', datastore, lock);
+    this.checkConfirming('in-use', datastore, session);
+  }
+
+  private checkConfirming(tag: 'lock-denied' | 'in-use', datastore: DatastoreName, session: Session): void {
+    const { confirming } = this;
+    if (datastore !== 'running' || !confirming || confirming.id === session.id) return;
+    const { id = 0, user } = confirming;
+    throw new RpcError(tag, `a confirmed commit by session ${id} of ${user} is pending`, {
+      type: 'protocol',
+      info: { 'session-id': String(id) },
+    });
   }
 }
 
