@@ -48,5 +48,9 @@ export function schemaOf(
   return loadSchema({ modules, searchPath: path, declarations, features, supportedFeatures, ...options });
 }
 
-export const configuredSchema = ({ container, plugins }: Distribution): Schema =>
-  schemaOf(modulesOf(plugins), container.get(settingsOf(yangSettings)));
+export function configuredSchema({ container, plugins }: Distribution): Schema {
+  const settings = container.get(settingsOf(yangSettings));
+  const protocols = plugins.flatMap(({ protocolYang }) => protocolYang?.((each) => container.get(each)) ?? []);
+  const features = [...settings.features, ...protocols.map(({ name }) => `${name}:*`)];
+  return schemaOf([...modulesOf(plugins), ...protocols], { ...settings, features });
+}

@@ -30,6 +30,8 @@ export interface PluginDefinition {
   readonly name: string;
   /** The modules that it implements. Configuration in them that no writer owns is refused. */
   readonly yang?: readonly YangModule[];
+  /** A protocol's modules. Their features follow from the settings, and the user's choice of features has no say. */
+  readonly protocolYang?: (get: <T>(identifier: ServiceIdentifier<T>) => T) => readonly YangModule[];
   /** Inject the checked values with `@inject(settingsOf(schema))`. */
   readonly settings?: z.ZodObject;
   readonly writers?: readonly Newable<WriterCustomizer<unknown>>[];
