@@ -41,7 +41,8 @@ export class Reading {
     const nodes = (step ? [step.node] : branch.schema.dataChildren).filter((node) => readers.hasAtOrBelow(node));
     const slots = await Promise.all(
       nodes.map(async (node) => {
-        const target = step ?? path.child(node);
+        // Not the step itself: a list on the way may have no keys there, and stands for each of its entries.
+        const target = step && step.parent.id === path.id ? step : path.child(node, step?.keys);
         const slot = await this.own(target, branch.slots[node.slot]);
         return slot !== undefined && readers.hasBelow(node) ? this.fillSlot(target, slot, rest) : slot;
       }),
