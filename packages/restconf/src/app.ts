@@ -1,71 +1,119 @@
-import type { Logger } from '@yangcomb/core';
-import type { Authenticator, Content, Datastore } from '@yangcomb/core/host';
+import { Logger } from '@yangcomb/core';
+import { Authenticator, type Lookup, type Session } from '@yangcomb/core/host';
 import { RpcError } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
-import express, { type ErrorRequestHandler, type Express } from 'express';
-import { basicAuthentication } from './authentication.ts';
-import { DataResource } from './data-resource.ts';
-import { honeycomb, rfc8040, type Dialect } from './dialect.ts';
-import { encodeErrors, HttpError, statusOf } from './errors.ts';
-import { acceptedFormat } from './media.ts';
-import { send } from './reply.ts';
+import express, { type ErrorRequestHandler, type RequestHandler, type Response, type Router } from 'express';
+import { once } from 'node:events';
+import type { RequestListener } from 'node:http';
+import { mountsOf } from './data/mounts.ts';
+import { authenticate } from './http/authentication.ts';
+import { HttpError, notFound, withStatus } from './http/errors.ts';
+import { bestFormat, dialectOf } from './http/media.ts';
+import { replyWith, send, serve, type Exchange, type Resource } from './http/resource.ts';
+import { DataResources } from './resources/data.ts';
+import { Discovery, hostMeta } from './resources/discovery.ts';
+import { OperationResources } from './resources/operations.ts';
+import { Streams } from './resources/streams.ts';
 
-export interface AppParts {
-  readonly datastore: Datastore;
-  readonly authenticator: Authenticator;
-  readonly logger: Logger;
-  readonly maxBodyBytes: number;
+export interface App {
+  readonly handle: RequestListener;
+  endStreams(): void;
 }
 
-const mounts: [string, Dialect, Content][] = [
-  ['/restconf/data', rfc8040, 'all'],
-  ['/restconf/config', honeycomb, 'config'],
-  ['/restconf/operational', honeycomb, 'dataplane'],
-];
+const serving =
+  (find: (exchange: Exchange, response: Response) => Resource): RequestHandler =>
+  async (request, response) => {
+    // A pipelined request gets the socket when those before it have been answered, and must see what they have done.
+    if (!response.socket) await once(response, 'socket');
+    const session = response.locals.session as Session;
+    await serve(find({ request, dialect: dialectOf(request), session }, response), response);
+  };
 
-function asRpcError(error: unknown, { logger, maxBodyBytes }: AppParts): RpcError {
-  if (error instanceof RpcError) return error;
+/** All that is below `/restconf`. */
+function routes(lookup: Lookup, streams: Streams): Router {
+  const router = express.Router({ caseSensitive: true });
+  const [discovery, operations, mounts] = [new Discovery(lookup), new OperationResources(lookup), mountsOf(lookup)];
+  for (const [path, mount] of mounts) {
+    const data = new DataResources(lookup, mount, operations);
+    const prefix = new RegExp(`^/${path.replace(':', '(?::|%3[Aa])')}(?=/|$)`);
+    router.use(
+      prefix,
+      serving((exchange) => data.find(exchange)),
+    );
+  }
+  const known = [...mounts.keys(), 'operations', 'streams', 'yang', 'yang-library-version'].join(', ');
+  return router
+    .all(
+      '/',
+      serving((exchange) => discovery.root(exchange)),
+    )
+    .all(
+      '/yang-library-version',
+      serving((exchange) => discovery.libraryVersion(exchange)),
+    )
+    .use(
+      '/yang',
+      serving((exchange) => discovery.moduleFile(exchange)),
+    )
+    .use(
+      '/operations',
+      serving((exchange) => operations.find(exchange)),
+    )
+    .use(
+      '/streams',
+      serving((exchange, response) => streams.find(exchange, response)),
+    )
+    .use(() => {
+      throw notFound(`there is no such resource; /restconf has: ${known}`);
+    });
+}
+
+function asHttpError(error: unknown, logger: Logger, maxBodyBytes: number): HttpError {
+  if (error instanceof RpcError) return withStatus(error);
   // The body parser's errors carry a status.
   const { status = 500, stack } = error as { status?: number; stack?: string };
   if (status === 413)
-    return new RpcError('too-big', `the body is over restconf.maxBodyBytes, which is ${maxBodyBytes}`, { type: 'rpc' });
+    return new HttpError(413, 'too-big', `the body is over restconf.maxBodyBytes, which is ${maxBodyBytes}`);
   if (status < 500)
     return new HttpError(status, status === 415 ? 'invalid-value' : 'malformed-message', causeOf(error));
   logger.error('a RESTCONF request failed', { stack });
-  return new RpcError('operation-failed', `an internal error: ${causeOf(error)}`);
+  return new HttpError(500, 'operation-failed', `an internal error: ${causeOf(error)}`);
 }
 
 const errorHandler =
-  (parts: AppParts): ErrorRequestHandler =>
+  (logger: Logger, maxBodyBytes: number): ErrorRequestHandler =>
   (error, request, response, next) => {
     if (response.headersSent) {
       next(error);
       return;
     }
-    const dialect = mounts.find(([mount]) => request.path.startsWith(mount))?.[1] ?? rfc8040;
-    const format = acceptedFormat(request, dialect) ?? { encoding: 'json', mediaType: dialect.mediaTypes.json[0] };
-    const failure = asRpcError(error, parts);
-    send(response, statusOf(failure), format, encodeErrors(failure, format.encoding, dialect));
+    const dialect = dialectOf(request);
+    const format = bestFormat(request, dialect);
+    const failure = asHttpError(error, logger, maxBodyBytes);
+    const reply = replyWith(failure.encode(format.encoding, dialect), format, failure.headers);
+    send(response, { ...reply, status: failure.status });
   };
 
-export function createApp(parts: AppParts): Express {
-  const app = express().disable('x-powered-by').enable('case sensitive routing');
-  app.use((_, response, next) => {
-    response.setHeader('Cache-Control', 'no-cache');
-    next();
-  });
-  app.use(basicAuthentication(parts.authenticator));
-  app.use(express.raw({ type: () => true, limit: parts.maxBodyBytes }));
-  for (const [mount, dialect, content] of mounts) {
-    const resource = new DataResource(parts.datastore, dialect, content);
-    app.use(mount, (request, response) => resource.handle(request, response));
-  }
-  app.use(() => {
-    throw new HttpError(
-      404,
-      'invalid-value',
-      `there is no such resource; data is under ${mounts.map(([mount]) => mount).join(', ')}`,
-    );
-  });
-  return app.use(errorHandler(parts));
+export function createApp(lookup: Lookup, maxBodyBytes: number): App {
+  const authenticator = lookup(Authenticator);
+  const streams = new Streams(lookup);
+  const handle = express()
+    .disable('x-powered-by')
+    .enable('case sensitive routing')
+    .use((_, response, next) => {
+      response.setHeader('Cache-Control', 'no-cache').setHeader('Vary', 'Accept');
+      next();
+    })
+    .all('/.well-known/host-meta', (_, response) => serve(hostMeta, response))
+    .use(async (request, response, next) => {
+      response.locals.session = await authenticate(request, authenticator);
+      next();
+    })
+    .use(express.raw({ type: () => true, limit: maxBodyBytes }))
+    .use('/restconf', routes(lookup, streams))
+    .use(() => {
+      throw notFound('there is no such resource; all are under /restconf');
+    })
+    .use(errorHandler(lookup(Logger), maxBodyBytes));
+  return { handle, endStreams: () => streams.endAll() };
 }

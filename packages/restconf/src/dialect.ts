@@ -1,7 +1,9 @@
 import type { ErrorTag } from '@yangcomb/data';
 import { memberName, type DataNode } from '@yangcomb/yang';
 
-export type Encoding = 'json' | 'xml';
+export const encodings = ['json', 'xml'] as const;
+
+export type Encoding = (typeof encodings)[number];
 
 /** All in which RFC 8040 and the older draft that Honeycomb speaks differ. The handlers are the same. */
 export interface Dialect {
@@ -13,8 +15,8 @@ export interface Dialect {
   readonly mediaTypes: Readonly<Record<Encoding, readonly [string, ...string[]]>>;
   readonly status: Readonly<Record<'posted' | 'replaced' | 'patched' | 'deleted', number>>;
   readonly missingTag: ErrorTag;
-  /** Stands before `errors` and `data` in JSON. */
-  readonly wrapperPrefix: string;
+  /** The JSON name of what stands around data, such as `errors` or `output`. */
+  wrapperName(module: string, name: string): string;
   topName(node: DataNode): string;
 }
 
@@ -24,22 +26,24 @@ export const rfc8040: Dialect = {
   mediaTypes: { json: ['application/yang-data+json'], xml: ['application/yang-data+xml'] },
   status: { posted: 201, replaced: 204, patched: 204, deleted: 204 },
   missingTag: 'invalid-value',
-  wrapperPrefix: 'ietf-restconf:',
+  wrapperName: (module, name) => `${module}:${name}`,
   topName: (node) => node.qualifiedName,
 };
+
+const olderTypes = (encoding: Encoding): [string, ...string[]] => [
+  `application/${encoding}`,
+  `application/yang.data+${encoding}`,
+  `application/yang.operation+${encoding}`,
+  `application/yang-data+${encoding}`,
+];
 
 /** draft-bierman-netconf-restconf-02 */
 export const honeycomb: Dialect = {
   lenient: true,
   keysAsSegments: true,
-  mediaTypes: {
-    json: ['application/json', 'application/yang.data+json', 'application/yang-data+json'],
-    xml: ['application/xml', 'application/yang.data+xml', 'application/yang-data+xml', 'text/xml'],
-  },
+  mediaTypes: { json: olderTypes('json'), xml: [...olderTypes('xml'), 'text/xml'] },
   status: { posted: 204, replaced: 200, patched: 200, deleted: 200 },
   missingTag: 'data-missing',
-  wrapperPrefix: '',
+  wrapperName: (_, name) => name,
   topName: (node) => (node.dataParent.kind === 'root' ? node.name : memberName(node)),
 };
-
-export const restconfNamespace = 'urn:ietf:params:xml:ns:yang:ietf-restconf';

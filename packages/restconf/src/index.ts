@@ -1,8 +1,17 @@
 import { definePlugin } from '@yangcomb/core';
-import { RestconfServer, restconfSettings } from './server.ts';
+import { ModuleLocator } from '@yangcomb/core/host';
+import { ietfRestconfMonitoringModule } from './generated/model.ts';
+import { Locations } from './locations.ts';
+import { CapabilityReader, StreamReader } from './monitoring.ts';
+import { RestconfServer } from './server.ts';
+import { restconfSettings } from './settings.ts';
 
 export const restconfModule = definePlugin({
   name: 'restconf',
+  yang: [ietfRestconfMonitoringModule],
   settings: restconfSettings,
+  readers: [CapabilityReader, StreamReader],
   listeners: [RestconfServer],
+  services: [Locations],
+  bindings: (bind) => bind(ModuleLocator).toService(Locations),
 });

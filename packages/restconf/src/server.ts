@@ -1,16 +1,12 @@
 import { Logger, settingsOf, type Service } from '@yangcomb/core';
-import { Authenticator, Datastore, Endpoints, listenerSettings } from '@yangcomb/core/host';
+import { Authenticator, DataFolder, Endpoints, Lookup } from '@yangcomb/core/host';
 import { inject, injectable } from 'inversify';
-import { createServer, type Server } from 'node:http';
-import { z } from 'zod';
-
-export const restconfSettings = z.object({
-  http: listenerSettings(8181),
-  maxBodyBytes: z
-    .int()
-    .positive()
-    .default(256 * 1024 * 1024),
-});
+import { createServer as createHttpServer, type Server } from 'node:http';
+import { createServer as createHttpsServer } from 'node:https';
+import type { Socket } from 'node:net';
+import type { App } from './app.ts';
+import { credentialsFor } from './certificate.ts';
+import { restconfSettings, type RestconfSettings } from './settings.ts';
 
 /** How long a request in hand may take once the agent is stopping. A commit that has begun is finished in any case. */
 const graceMs = 5000;
@@ -20,33 +16,49 @@ const loadApp = (): Promise<typeof import('./app.ts')> => import('./app.ts');
 
 @injectable()
 export class RestconfServer implements Service {
-  private server: Server | undefined;
+  private app: App | undefined;
+  private readonly servers: Server[] = [];
+  /** A server itself knows only those that have finished their TLS handshake. */
+  private readonly sockets = new Set<Socket>();
 
   constructor(
-    @inject(settingsOf(restconfSettings)) private readonly settings: z.infer<typeof restconfSettings>,
-    @inject(Datastore) private readonly datastore: Datastore,
-    @inject(Authenticator) private readonly authenticator: Authenticator,
+    @inject(settingsOf(restconfSettings)) private readonly settings: RestconfSettings,
+    @inject(Authenticator) authenticator: Authenticator,
     @inject(Endpoints) private readonly endpoints: Endpoints,
-    @inject(Logger) private readonly logger: Logger,
+    @inject(Lookup) private readonly lookup: Lookup,
   ) {
-    if (settings.http.enabled) authenticator.approveHost(settings.http.host, 'restconf.http.host');
+    for (const scheme of ['http', 'https'] as const) {
+      if (settings[scheme].enabled) authenticator.approveHost(settings[scheme].host, `restconf.${scheme}.host`);
+    }
   }
 
   async start(): Promise<void> {
-    const { datastore, authenticator, logger, settings } = this;
-    if (!settings.http.enabled) return;
-    const { createApp } = await loadApp();
-    this.server = createServer(createApp({ datastore, authenticator, logger, maxBodyBytes: settings.maxBodyBytes }));
-    await this.endpoints.listen('restconf.http', this.server, settings.http);
+    const { http, https, maxBodyBytes } = this.settings;
+    if (!http.enabled && !https.enabled) return;
+    const { handle } = (this.app = (await loadApp()).createApp(this.lookup, maxBodyBytes));
+    // A client that closes its side after its last request still gets the replies.
+    if (http.enabled) await this.listen('http', Object.assign(createHttpServer(handle), { httpAllowHalfOpen: true }));
+    if (https.enabled) {
+      const credentials = await credentialsFor(https, this.lookup(DataFolder), this.lookup(Logger));
+      await this.listen('https', createHttpsServer(credentials, handle));
+    }
   }
 
   async stop(): Promise<void> {
-    const { server } = this;
-    if (!server) return;
-    const idle = setInterval(() => server.closeIdleConnections(), 20);
-    const deadline = setTimeout(() => server.closeAllConnections(), graceMs);
-    await new Promise((resolve) => server.close(resolve));
+    const closeIdle = (): void => {
+      this.app?.endStreams();
+      for (const server of this.servers) server.closeIdleConnections();
+    };
+    const idle = setInterval(closeIdle, 20);
+    const deadline = setTimeout(() => this.sockets.forEach((socket) => socket.destroy()), graceMs);
+    await Promise.all(this.servers.map((server) => new Promise((resolve) => server.close(resolve))));
     clearInterval(idle);
     clearTimeout(deadline);
+  }
+
+  private listen(scheme: 'http' | 'https', server: Server): Promise<void> {
+    this.servers.push(server);
+    server.on('connection', (socket) => this.sockets.add(socket.once('close', () => this.sockets.delete(socket))));
+    return this.endpoints.listen(`restconf.${scheme}`, server, this.settings[scheme]);
   }
 }

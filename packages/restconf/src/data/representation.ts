@@ -1,9 +1,9 @@
-import { Branch, encodeJson, encodeXml, Entries, RpcError, View } from '@yangcomb/data';
+import { Branch, encodeJson, encodeXml, Entries, View } from '@yangcomb/data';
 import type { ChildPath, InstancePath, Item, Slot } from '@yangcomb/data';
 import type { ParentNode } from '@yangcomb/yang';
-import type { Response } from 'express';
-import { restconfNamespace, type Dialect, type Encoding } from './dialect.ts';
-import type { Format } from './media.ts';
+import type { Dialect, Encoding } from '../dialect.ts';
+import { invalid, missingData } from '../http/errors.ts';
+import { restconf } from '../http/template.ts';
 
 /** What a read of `target` shows. A leaf that is asked for by name shows its default (RFC 8040 3.5.4). */
 export function contentAt(target: InstancePath, tree: Branch, withDefaults: boolean): Slot | undefined {
@@ -31,20 +31,15 @@ export function encodeTarget(target: InstancePath, content: Slot, encoding: Enco
   const { schema } = target;
   if (!target.isChild()) {
     return encoding === 'json'
-      ? `{"${dialect.wrapperPrefix}data":${encodeJson(content as Branch, schema)}}`
-      : `<data xmlns="${restconfNamespace}">${encodeXml(content as Branch, schema)}</data>`;
+      ? `{"${dialect.wrapperName(restconf.name, 'data')}":${encodeJson(content as Branch, schema)}}`
+      : `<data xmlns="${restconf.namespace}">${encodeXml(content as Branch, schema)}</data>`;
   }
   if (encoding === 'json')
     return encodeJson(holderOf(target, content), schema, { topName: (node) => dialect.topName(node) });
-  if (content instanceof Entries && content.size > 1) {
-    throw new RpcError('invalid-value', 'XML cannot have several entries at the top: ask for the parent, or for JSON', {
-      path: target,
-    });
+  if (content instanceof Entries && content.size !== 1) {
+    throw content.size === 0
+      ? missingData(target, dialect)
+      : invalid('XML cannot have several entries at the top: ask for the parent, or for JSON', target);
   }
   return encodeXml(holderOf(target, content), schema);
-}
-
-export function send(response: Response, status: number, { mediaType }: Format, text: string): void {
-  const body = Buffer.from(`${text}\n`);
-  response.writeHead(status, { 'Content-Type': mediaType, 'Content-Length': body.length }).end(body);
 }
