@@ -1,3 +1,6 @@
+/** The longest delay that a timer takes. */
+export const maxTimerMs = 2 ** 31 - 1;
+
 /** How many operations are in flight at once. Enough to keep a dataplane's socket busy. */
 const window = 256;
 

@@ -12,21 +12,20 @@ export interface Registered<Customizer> extends Provided<Customizer> {
   readonly mapping: Mapping;
 }
 
+export const rivalry = (first: Provided<unknown>, second: Provided<unknown>, what: string): StartupError =>
+  new StartupError(`the plugins "${first.plugin}" and "${second.plugin}" both have ${what}`);
+
 /** The customizers of one kind, by schema node. */
 export class Registry<Customizer extends { readonly path: Path }> {
   private readonly byNode = new Map<DataNode | ParentNode, Registered<Customizer>>();
   private readonly ancestors = new Set<DataNode | ParentNode>();
 
-  constructor(kind: string, provided: readonly Provided<Customizer>[], mappings: Mappings) {
+  constructor(kind: string, provided: readonly Provided<Customizer>[], mappings: Pick<Mappings, 'find'>) {
     for (const { plugin, customizer } of provided) {
       const mapping = mappings.find(customizer.path);
       if (!mapping) continue;
-      const rival = this.byNode.get(mapping.node)?.plugin;
-      if (rival !== undefined) {
-        throw new StartupError(
-          `the plugins "${rival}" and "${plugin}" both have ${kind} for ${schemaPath(mapping.node)}`,
-        );
-      }
+      const rival = this.byNode.get(mapping.node);
+      if (rival) throw rivalry(rival, { plugin, customizer }, `${kind} for ${schemaPath(mapping.node)}`);
       this.byNode.set(mapping.node, { plugin, customizer, mapping });
       for (let node = mapping.node.dataParent; node.kind !== 'root'; node = node.dataParent) this.ancestors.add(node);
     }
@@ -52,6 +51,11 @@ export class Registry<Customizer extends { readonly path: Path }> {
   hasAtOrBelow(node: DataNode | ParentNode): boolean {
     return this.byNode.has(node) || this.ancestors.has(node);
   }
+}
+
+/** Throws the first error, if there is any, with the others related to it. */
+export function throwAll([first, ...related]: readonly RpcError[]): void {
+  if (first) throw first.with({ related });
 }
 
 /** What a customizer has thrown, as the client will see it. */

@@ -15,10 +15,8 @@ function rebuild(
   if (!(cursor.item instanceof Branch)) return cursor.item ?? null;
   let branch = cursor.item;
   for (const node of step ? [step.node] : branch.schema.dataChildren) {
-    const instances =
-      step?.key !== undefined && node.kind === 'list'
-        ? storedEntry(cursor, step)
-        : instancesOf(cursor, node).filter(({ key }) => step?.key === undefined || key === step.key);
+    const isOneEntry = step?.key !== undefined && node.kind === 'list';
+    const instances = isOneEntry ? storedEntry(cursor, step) : instancesOf(cursor, node);
     const items = new Map<Key, Item>(instances.map((child) => [child.key ?? '', rebuild(child, rest, instancesOf)]));
     branch = branch.with(node, isRepeated(node) ? Entries.of(items, node.orderedByUser) : items.get(''));
   }
@@ -57,8 +55,8 @@ export const withoutDefaults = (tree: Branch, path: InstancePath): Branch =>
     const defaults = node.kind === 'leaf-list' ? node.defaults : node.kind === 'leaf' ? [node.default] : [];
     const isDefault =
       own.length === defaults.length &&
-      own.every(({ item }, index) =>
-        isRepeated(node) && !node.orderedByUser ? defaults.some((each) => each === item) : defaults[index] === item,
+      defaults.every((value, index) =>
+        isRepeated(node) && !node.orderedByUser ? own.some(({ item }) => item === value) : own[index]?.item === value,
       );
     return isDefault ? [] : own;
   }) as Branch;

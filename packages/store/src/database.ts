@@ -1,7 +1,7 @@
 import { StartupError } from '@yangcomb/core';
 import { causeOf } from '@yangcomb/yang';
 import Database from 'libsql';
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 export type Connection = Database.Database;
@@ -9,6 +9,10 @@ export type Connection = Database.Database;
 /** "YCMB" */
 const applicationId = 0x59434d42;
 export const formatVersion = 1;
+
+const pageBytes = 4096;
+/** One large commit must not leave a log of its size behind. */
+const maxIdleLogBytes = 8 * 2 ** 20;
 
 const tables = `
   CREATE TABLE config (path TEXT PRIMARY KEY, rank REAL, json TEXT NOT NULL) WITHOUT ROWID;
@@ -19,7 +23,7 @@ const tables = `
 
 export const damaged = (file: string, reason: string): StartupError =>
   new StartupError(
-    `the store ${file} is damaged (${reason}). It is left as it is: restore it from a backup, or move it away to start with an empty one`,
+    `the store ${file} is damaged (${reason}). It is kept: restore it from a backup, or move it away to start with an empty one`,
   );
 
 /** The file gets its name only when it is whole, so an empty one is always a damaged one. */
@@ -32,7 +36,7 @@ function create(file: string): void {
   closeSync(openSync(draft, 'wx', 0o600));
   const connection = new Database(draft);
   connection.exec(
-    `BEGIN; PRAGMA application_id = ${applicationId}; PRAGMA user_version = ${formatVersion}; ${tables} COMMIT;`,
+    `PRAGMA page_size = ${pageBytes}; BEGIN; PRAGMA application_id = ${applicationId}; PRAGMA user_version = ${formatVersion}; ${tables} COMMIT;`,
   );
   connection.close();
   renameSync(draft, file);
@@ -42,9 +46,17 @@ function create(file: string): void {
   closeSync(folder);
 }
 
+/** SQLite would take an empty file for a new one and delete its log, and would fill up a cut page with zeros. */
+function checkSize(file: string): void {
+  const { size } = statSync(file);
+  if (size === 0) throw damaged(file, 'it is empty');
+  // A page that a full disk has cut is still whole in the log.
+  if (size % pageBytes !== 0 && !existsSync(`${file}-wal`)) throw damaged(file, 'it is cut short');
+}
+
 function check(connection: Connection, file: string): void {
   const pragma = (name: string): unknown => (connection.prepare(`PRAGMA ${name}`).raw().all() as unknown[][])[0]?.[0];
-  if (pragma('application_id') !== applicationId) throw damaged(file, 'it is empty, or not a store of yangcomb');
+  if (pragma('application_id') !== applicationId) throw damaged(file, 'it is not a store of yangcomb');
   const version = pragma('user_version');
   if (version !== formatVersion) {
     throw new StartupError(
@@ -60,9 +72,11 @@ export function openDatabase(file: string): Connection {
   let connection: Connection | undefined;
   try {
     if (!existsSync(file)) create(file);
+    checkSize(file);
     connection = new Database(file, { timeout: 0 });
     connection.exec('PRAGMA locking_mode = EXCLUSIVE');
     check(connection, file);
+    connection.exec(`PRAGMA journal_size_limit = ${maxIdleLogBytes}`);
     connection.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; BEGIN EXCLUSIVE; COMMIT;');
     return connection;
   } catch (error) {

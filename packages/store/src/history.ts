@@ -33,6 +33,10 @@ export class History {
     this.sql.run('DELETE FROM history WHERE id <= ?', Math.min(id - this.length, this.checkpoint ?? id));
   }
 
+  forgetUndoing(): void {
+    this.sql.run('UPDATE history SET undo = NULL');
+  }
+
   records(): CommitRecord[] {
     const rows = this.sql.select<[number, string]>(
       'SELECT id, record FROM history WHERE record IS NOT NULL ORDER BY id',

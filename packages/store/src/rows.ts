@@ -1,5 +1,5 @@
-import { Branch, changesIn, encodeJson, encodeJsonValue, InstancePath, isRepeated } from '@yangcomb/data';
-import type { Change, ChildPath, Json, JsonObject } from '@yangcomb/data';
+import { Branch, changesIn, encodeJson, encodeJsonValue, Entries, InstancePath, isRepeated } from '@yangcomb/data';
+import type { Change, ChildPath, Json, JsonObject, Slot } from '@yangcomb/data';
 import { memberName, valueText, type Schema, type Value } from '@yangcomb/yang';
 
 /**
@@ -19,6 +19,9 @@ const escapeKey = (value: Value): string => valueText(value).replace(/[%/,=]/g, 
 const segment = ({ node, keys }: ChildPath): string =>
   `/${memberName(node)}${keys.length > 0 ? `=${keys.map(escapeKey).join(',')}` : ''}`;
 
+const holdsEntries = (slot: Slot | undefined): boolean =>
+  slot instanceof Entries || (slot instanceof Branch && slot.slots.some(holdsEntries));
+
 export function rowChanges(root: Change<InstancePath>): RowChanges {
   const { schema } = root.path;
   const changes: RowChanges = { written: [], deleted: [] };
@@ -26,6 +29,7 @@ export function rowChanges(root: Change<InstancePath>): RowChanges {
   /** Returns whether the row that holds `change` is affected. */
   function visitInside(change: Change<InstancePath>, path: string): boolean {
     let isAffected = change.before === undefined || change.after === undefined;
+    if (isAffected && !holdsEntries(change.after ?? change.before)) return true;
     for (const child of changesIn(change)) {
       if (isRepeated(child.path.node)) visitRow(child, path + segment(child.path));
       else if (child.path.node.kind !== 'container' || visitInside(child, path + segment(child.path)))
@@ -38,7 +42,7 @@ export function rowChanges(root: Change<InstancePath>): RowChanges {
     const { after, rank = null } = change;
     if (after === undefined) {
       changes.deleted.push(path);
-    } else if (visitInside(change, path) || rank !== null) {
+    } else if (!(after instanceof Branch) || visitInside(change, path) || rank !== null) {
       const options = { topName: memberName, verbatim: true, omit: isRepeated };
       changes.written.push([
         path,
@@ -61,7 +65,7 @@ export function rowDifference(before: readonly Row[], after: readonly Row[]): Ro
   const written = after.filter(([path, rank, json]) => {
     const [, oldRank, oldJson] = stale.get(path) ?? [];
     stale.delete(path);
-    return rank !== oldRank || json !== oldJson;
+    return (rank !== null && rank !== oldRank) || json !== oldJson;
   });
   return { written, deleted: [...stale.keys()] };
 }

@@ -55,12 +55,13 @@ export class SqliteStore extends Store {
     }
   }
 
-  save({ change, record, rewrite, names = [], notes = {}, settled = [], checkpoint }: Saving): void {
+  save({ change, record, rewrite, isUpgrade, names = [], notes = {}, settled = [], checkpoint }: Saving): void {
     const { sql, commits } = this;
     sql.transaction(() => {
       if (checkpoint === 'set') commits.setCheckpoint();
       if (checkpoint === 'clear') commits.clearCheckpoint();
       if (rewrite) this.rewrite(rewrite);
+      if (isUpgrade) commits.forgetUndoing();
       if (change) writeRows(sql, rowChanges(change));
       if (record) commits.add(record, change && rowChanges(diff(change.after as Branch, change.before as Branch)));
       writeNames(sql, names);

@@ -40,4 +40,8 @@ export const readNote = (sql: Sql, name: string): string | undefined =>
   sql.select<[string]>('SELECT text FROM notes WHERE name = ?', name)[0]?.[0];
 
 export const writeNote = (sql: Sql, name: string, text: string): void =>
-  void sql.run('INSERT OR REPLACE INTO notes VALUES (?, ?)', name, text);
+  void sql.run(
+    'INSERT INTO notes VALUES (?, ?) ON CONFLICT DO UPDATE SET text = excluded.text WHERE text != excluded.text',
+    name,
+    text,
+  );

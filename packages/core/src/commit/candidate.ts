@@ -1,4 +1,4 @@
-import { applyEdits, diff, editsOf, setBy, type Branch, type Edit } from '@yangcomb/data';
+import { applyEdits, diff, rebase, setBy, type Branch, type Edit } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
 import { Queue } from '../concurrency.ts';
 import { Datastore, type Commit, type ProposedTree } from '../host/datastore.ts';
@@ -24,7 +24,7 @@ export class Candidate {
     const { running } = this.datastore;
     if (this.draft && this.draft.base !== running) {
       const { base, tree, edits } = this.draft;
-      this.draft = { base: running, tree: applyEdits(running, editsOf(diff(base, tree))), edits };
+      this.draft = { base: running, tree: rebase(diff(base, tree), running), edits };
     }
     return this.draft?.tree ?? running;
   }

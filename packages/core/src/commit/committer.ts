@@ -1,14 +1,13 @@
-import { treeWith, type Item, type Verdict } from '@yangcomb/data';
+import { treeWith, type Verdict } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { Customizers } from '../host/customizers.ts';
-import { Store, type Saving } from '../host/store.ts';
+import type { Saving } from '../host/store.ts';
 import { NamingContext } from '../names/naming-context.ts';
 import { Logger } from '../plugin/services.ts';
 import { failureAt } from '../registry.ts';
 import { Execution } from '../write/apply.ts';
 import type { Plan } from '../write/plan.ts';
-import { toDocument } from './documents.ts';
 import { Hooks } from './hooks.ts';
 import { recordOf } from './record.ts';
 import { Running, type Proposal } from './running.ts';
@@ -28,7 +27,6 @@ export class Committer {
     @inject(Running) private readonly running: Running,
     @inject(Customizers) private readonly customizers: Customizers,
     @inject(NamingContext) private readonly naming: NamingContext,
-    @inject(Store) private readonly store: Store,
     @inject(Logger) private readonly logger: Logger,
   ) {}
 
@@ -61,7 +59,9 @@ export class Committer {
       settled = this.journal(proposal.plan);
       await execution.apply(proposal.plan.batches);
       await hooks.ask('commit');
-      this.running.save({ change, record: recordOf(change, session), settled, checkpoint });
+      // The store is no longer empty, so what somebody else makes from now on is foreign.
+      const notes = proposal.plan.batches.length > 0 ? { adopted: 'true' } : {};
+      this.running.save({ change, record: recordOf(change, session), settled, checkpoint, notes });
     } catch (error) {
       await execution.undo();
       const doubts = [...execution.doubts.values()];
@@ -72,23 +72,19 @@ export class Committer {
         settled: doubts.length > 0 ? [] : settled,
       });
       if (doubts.length > 0) this.running.emit('doubt');
-      throw failure.with({ related: doubts });
+      throw failure.with({ related: [...failure.related, ...doubts] });
     }
     this.running.accept(proposal);
-    this.running.emit('committed', { change, session });
+    this.running.announce({ change, session });
   }
 
-  /** Writes down what is about to be created, so that a killed agent knows what it may have left behind. */
+  /** A killed agent must know what it may have created, and what it may have changed where no initializer would see. */
   private journal({ operations }: Plan): number[] {
-    const created = operations.filter(({ kind }) => kind === 'create');
-    if (created.length === 0) return [];
-    const tree = treeWith(
-      this.customizers.schema,
-      created.map(({ subject }) => [subject.path, subject.cursor.item as Item]),
-    );
-    const id = this.store.journal(toDocument(tree));
-    this.running.journal.set(id, tree);
-    return [id];
+    const { schema, readable } = this.customizers;
+    const instances = operations
+      .filter(({ kind, subject }) => kind === 'create' || !readable.has(subject.path.node))
+      .map(({ subject }) => [subject.path, subject.ownItem] as const);
+    return instances.length > 0 ? [this.running.addToJournal(treeWith(schema, instances))] : [];
   }
 
   private trySaving(saving: Saving): void {

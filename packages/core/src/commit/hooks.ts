@@ -2,7 +2,7 @@ import { changesIn, View, type Branch, type Change, type InstancePath } from '@y
 import { causeOf, type DataNode, type Path } from '@yangcomb/yang';
 import type { Customizers } from '../host/customizers.ts';
 import { bind } from '../model/bind.ts';
-import type { Client, Transaction } from '../plugin/hooks.ts';
+import type { Client, Transaction, TransactionHook } from '../plugin/hooks.ts';
 import type { Logger } from '../plugin/services.ts';
 import { failureAt, refusalAt } from '../registry.ts';
 
@@ -14,6 +14,7 @@ function changesAt(node: DataNode, root: Change<InstancePath>): Change[] {
 /** Calls the plugins' transaction hooks for one change. */
 export class Hooks {
   private readonly transaction: Transaction;
+  private readonly asked = new Set<TransactionHook>();
 
   constructor(
     private readonly change: Change<InstancePath>,
@@ -35,7 +36,10 @@ export class Hooks {
 
   async ask(phase: 'begin' | 'validate' | 'commit'): Promise<void> {
     try {
-      for (const hook of this.customizers.transactionHooks) await hook[phase]?.(this.transaction);
+      for (const hook of this.customizers.transactionHooks) {
+        this.asked.add(hook);
+        await hook[phase]?.(this.transaction);
+      }
     } catch (error) {
       throw phase === 'validate'
         ? refusalAt(this.change.path, error)
@@ -45,7 +49,7 @@ export class Hooks {
 
   /** The outcome is settled by now, so a failure is only logged. */
   async tell(phase: 'end' | 'abort'): Promise<void> {
-    for (const hook of this.customizers.transactionHooks) {
+    for (const hook of this.asked) {
       try {
         await hook[phase]?.(this.transaction);
       } catch (error) {

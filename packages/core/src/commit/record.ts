@@ -1,4 +1,13 @@
-import { Branch, changesIn, encodeJson, isValue, type Change, type InstancePath, type Item } from '@yangcomb/data';
+import {
+  Branch,
+  changesIn,
+  encodeJson,
+  Entries,
+  isValue,
+  type Change,
+  type InstancePath,
+  type Item,
+} from '@yangcomb/data';
 import { memberName, valueText, type Schema } from '@yangcomb/yang';
 import type { Client } from '../plugin/hooks.ts';
 
@@ -36,10 +45,25 @@ export function outline(change: Change<InstancePath>): Change[] {
 export const operationOf = ({ before, after }: Change): RecordedEdit['operation'] =>
   before === undefined ? 'create' : after === undefined ? 'delete' : 'replace';
 
+/** Without the entries that come too late to be in the text. Each takes a character and a comma, at least. */
+function abridged(branch: Branch, room = { entries: maxValueLength / 2 }): Branch {
+  const shorten = (item: Item): Item => (item instanceof Branch ? abridged(item, room) : item);
+  const slots = branch.slots.map((slot) => {
+    if (!(slot instanceof Entries)) return slot === undefined ? undefined : shorten(slot);
+    const kept = new Map<number, Item>();
+    for (const item of slot.values()) {
+      if (room.entries-- <= 0) break;
+      kept.set(kept.size, shorten(item));
+    }
+    return Entries.of(kept, false);
+  });
+  return new Branch(branch.schema, slots);
+}
+
 function textOf(item: Item, schema: Schema): string {
   const text =
     item instanceof Branch
-      ? encodeJson(item, schema, { topName: memberName })
+      ? encodeJson(abridged(item), schema, { topName: memberName })
       : isValue(item)
         ? valueText(item)
         : item.text;

@@ -1,12 +1,16 @@
 import { Branch, Validator, type Change, type InstancePath, type Verdict } from '@yangcomb/data';
+import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { EventEmitter } from 'node:events';
 import { Queue } from '../concurrency.ts';
 import { Customizers } from '../host/customizers.ts';
 import { Store, type Saving } from '../host/store.ts';
 import { NamingContext } from '../names/naming-context.ts';
+import { Logger } from '../plugin/services.ts';
+import { throwAll } from '../registry.ts';
 import { Dependencies } from '../write/dependencies.ts';
 import { Plan } from '../write/plan.ts';
+import { toDocument } from './documents.ts';
 import type { Session } from './session.ts';
 
 /** A change that the model and the writers have accepted. Nothing has been written yet. */
@@ -26,6 +30,8 @@ export class Running extends EventEmitter<{ committed: [Committed]; doubt: [] }>
   readonly turns = new Queue();
   /** The ids of configured instances that could not be put into the dataplane. */
   readonly absent = new Set<string>();
+  /** The ids of configured instances that no initializer can read, and that the next reconcile is to create. */
+  readonly unwritten = new Set<string>();
   /** By journal entry: what may be in the dataplane and is ours, though it is not configured. */
   readonly journal = new Map<number, Branch>();
   private current: Branch;
@@ -36,6 +42,7 @@ export class Running extends EventEmitter<{ committed: [Committed]; doubt: [] }>
     @inject(Customizers) private readonly customizers: Customizers,
     @inject(NamingContext) private readonly naming: NamingContext,
     @inject(Store) private readonly store: Store,
+    @inject(Logger) private readonly logger: Logger,
   ) {
     super();
     this.current = new Branch(customizers.schema);
@@ -48,8 +55,7 @@ export class Running extends EventEmitter<{ committed: [Committed]; doubt: [] }>
 
   validate(tree: Branch, wasSet?: (path: InstancePath) => boolean): Verdict {
     const verdict = this.validator.check(tree, wasSet);
-    const [first, ...related] = verdict.errors;
-    if (first) throw first.with({ related });
+    throwAll(verdict.errors);
     return verdict;
   }
 
@@ -58,6 +64,13 @@ export class Running extends EventEmitter<{ committed: [Committed]; doubt: [] }>
       verdict,
       plan: new Plan(verdict.change, this.customizers.writers, this.dependencies, { absent: this.absent }),
     };
+  }
+
+  /** Writes down what may be in the dataplane and is ours, whatever becomes of running. Returns the entry's id. */
+  addToJournal(tree: Branch): number {
+    const id = this.store.journal(toDocument(tree));
+    this.journal.set(id, tree);
+    return id;
   }
 
   /** Saves the names that have changed along with `saving`. */
@@ -70,7 +83,18 @@ export class Running extends EventEmitter<{ committed: [Committed]; doubt: [] }>
   accept({ verdict, plan }: Proposal): void {
     plan.accept();
     verdict.accept();
-    if (this.absent.size > 0) for (const id of plan.settled) this.absent.delete(id);
+    for (const ids of [this.absent, this.unwritten]) if (ids.size > 0) for (const id of plan.settled) ids.delete(id);
     this.current = verdict.tree;
+  }
+
+  /** The commit stands, so a listener's failure is only logged. */
+  announce(committed: Committed): void {
+    for (const listener of this.listeners('committed')) {
+      try {
+        listener(committed);
+      } catch (error) {
+        this.logger.error(`a listener to commits failed: ${causeOf(error)}`);
+      }
+    }
   }
 }

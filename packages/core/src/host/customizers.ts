@@ -1,9 +1,10 @@
-import type { Schema } from '@yangcomb/yang';
+import type { DataNode, OperationNode, Schema } from '@yangcomb/yang';
 import type { Container, Newable } from 'inversify';
-import { Mappings } from '../model/mapping.ts';
+import { handlersOf, type Handler } from '../messages/handlers.ts';
+import { configOnly, Mappings, nodesOf } from '../model/mapping.ts';
 import type { Connection, Reader } from '../plugin/customizers.ts';
 import type { OperationHook, TransactionHook, Upgrade } from '../plugin/hooks.ts';
-import type { NotificationProducer, OperationHandler } from '../plugin/messages.ts';
+import type { NotificationProducer } from '../plugin/messages.ts';
 import { pluginDefinitions, type PluginDefinition } from '../plugin/plugin.ts';
 import { Registry, type Provided } from '../registry.ts';
 import { Writers } from '../write/writers.ts';
@@ -16,7 +17,9 @@ export class Customizers {
   readonly writers: Writers;
   readonly readers: Registry<Reader>;
   readonly initializers: Registry<Reader>;
-  readonly operations: Provided<OperationHandler<unknown, unknown>>[];
+  /** The nodes that initializers return. */
+  readonly readable: ReadonlySet<DataNode>;
+  readonly operations: ReadonlyMap<OperationNode, Handler>;
   readonly operationHooks: OperationHook[];
   readonly producers: NotificationProducer[];
   readonly transactionHooks: TransactionHook[];
@@ -49,9 +52,13 @@ export class Customizers {
     this.initializers = new Registry(
       'an initializer',
       provided(({ initializers }) => initializers),
+      { find: (path) => configOnly(this.mappings.find(path)) },
+    );
+    this.readable = new Set(this.initializers.all.flatMap(({ mapping }) => nodesOf(mapping)));
+    this.operations = handlersOf(
+      provided(({ operations }) => operations),
       this.mappings,
     );
-    this.operations = provided(({ operations }) => operations);
     this.operationHooks = instances(({ operationHooks }) => operationHooks);
     this.producers = instances(({ producers }) => producers);
     this.transactionHooks = instances(({ transactionHooks }) => transactionHooks);

@@ -7,9 +7,11 @@ import { Locks } from '../commit/locks.ts';
 import type { CommitRecord } from '../commit/record.ts';
 import { Running, type Committed } from '../commit/running.ts';
 import type { Session } from '../commit/session.ts';
+import { without } from '../model/without.ts';
 import { NamingContext } from '../names/naming-context.ts';
-import { stateOf, unreadIn } from '../read/combine.ts';
+import { stateOf } from '../read/combine.ts';
 import { Reading, type ReadingOptions } from '../read/reading.ts';
+import { throwAll } from '../registry.ts';
 import { stepOf, type Step } from '../write/operation.ts';
 import { Customizers } from './customizers.ts';
 import { Store } from './store.ts';
@@ -93,7 +95,7 @@ export class Datastore {
     return this.state.turns.run(task);
   }
 
-  /** Calls `listener`, which must not throw, after each commit that has changed something. Returns the way to stop. */
+  /** Calls `listener` after each commit that has changed something. Returns the way to stop. */
   onCommit(listener: (committed: Committed) => void): () => void {
     this.state.on('committed', listener);
     return () => void this.state.off('committed', listener);
@@ -107,12 +109,9 @@ export class Datastore {
   rollback(commitId: number, session: Session, options?: CommitOptions): Promise<Commit> {
     const propose = (): ProposedTree => {
       const document = this.store.runningAfter(commitId);
-      if (!document) throw new RpcError('invalid-value', `the history has no commit ${commitId}`);
-      const {
-        tree,
-        errors: [first, ...related],
-      } = fromDocument(document, this.schema);
-      if (first) throw first.with({ related });
+      if (!document) throw new RpcError('invalid-value', `the history has no commit ${commitId} to go back to`);
+      const { tree, errors } = fromDocument(document, this.schema);
+      throwAll(errors);
       return { tree, wasSet: () => true };
     };
     return this.commitTree(propose, session, options);
@@ -131,7 +130,7 @@ export class Datastore {
       names: (scope) => this.naming.names(scope),
     }).read(path);
     if (content === 'dataplane') return read;
-    if (content === 'operational') return merge(unreadIn(running, readers, path.steps), read);
+    if (content === 'operational') return merge(without(running, readers, path.steps), read);
     const state = stateOf(read, running) ?? new Branch(this.schema);
     return content === 'state' ? state : merge(running, state);
   }

@@ -10,7 +10,9 @@ import { namingPlugin } from '../names/plugin.ts';
 import type { Service } from '../plugin/customizers.ts';
 import { definePlugin } from '../plugin/plugin.ts';
 import { Connections } from '../reconcile/connections.ts';
-import { Reconciler, reconcileSettings } from '../reconcile/reconciler.ts';
+import { Recollection } from '../reconcile/recollection.ts';
+import { Reconciler } from '../reconcile/reconciler.ts';
+import { reconcileSettings } from '../reconcile/settings.ts';
 import { Watch } from '../reconcile/watch.ts';
 import { Startup, startupSettings } from '../startup/startup.ts';
 import { Datastore } from './datastore.ts';
@@ -25,7 +27,11 @@ export const coreModules: readonly ContainerModule[] = [
     bindings: (bind) => bind(Lookup).toDynamicValue((context) => (identifier) => context.get(identifier)),
   }),
   definePlugin({ name: 'startup', settings: startupSettings, services: [Startup] }),
-  definePlugin({ name: 'reconcile', settings: reconcileSettings, services: [Connections, Reconciler, Watch] }),
+  definePlugin({
+    name: 'reconcile',
+    settings: reconcileSettings,
+    services: [Connections, Recollection, Reconciler, Watch],
+  }),
   definePlugin({ name: 'notifications', settings: notificationSettings, services: [Notifications] }),
   namingPlugin,
   libraryPlugin,

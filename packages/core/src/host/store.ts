@@ -13,7 +13,7 @@ export interface Stored {
 }
 
 /** Small texts that are kept beside the configuration. */
-export type NoteName = 'revisions' | 'adopted' | 'startup';
+export type NoteName = 'revisions' | 'adopted' | 'startup' | 'epochs';
 
 export interface Saving {
   /** From running as it is stored. Give a `record` with it. */
@@ -21,6 +21,8 @@ export interface Saving {
   readonly record?: Omit<CommitRecord, 'id'> | undefined;
   /** Makes the stored running, which was read as this tree, the same as the tree. */
   readonly rewrite?: Branch | undefined;
+  /** After an upgrade, earlier commits mean something else. Their records stay, but there is no going back to them. */
+  readonly isUpgrade?: boolean;
   readonly names?: readonly Binding[];
   readonly notes?: Partial<Record<NoteName, string>>;
   /** The journal entries that are no longer needed. */

@@ -1,5 +1,6 @@
 import type { Message } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
+import { isPromise } from 'node:util/types';
 import type { Awaitable } from '../plugin/customizers.ts';
 
 export interface Event extends Message {
@@ -51,7 +52,7 @@ export class Listener {
       for (let task = pending.shift(); task; task = pending.shift()) {
         const busy = task();
         // Without an await in between, a burst reaches a subscriber that keeps up, however long it is.
-        if (busy instanceof Promise) await busy;
+        if (isPromise(busy)) await busy;
       }
     } catch (error) {
       this.fail(error);

@@ -3,6 +3,7 @@ import { causeOf, location, quote, type Notification } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
 import { Running } from '../commit/running.ts';
+import { maxTimerMs } from '../concurrency.ts';
 import { Customizers } from '../host/customizers.ts';
 import { unbindMembers } from '../model/unbind.ts';
 import { NamingContext } from '../names/naming-context.ts';
@@ -31,9 +32,6 @@ const streamsOf = ({ stream }: NotificationProducer): string[] => [
   honeycomb.name,
   ...(stream ? [stream.name] : []),
 ];
-
-/** The longest delay that a timer takes. */
-const maxTimerMs = 2 ** 31 - 1;
 
 /** The event streams. */
 @injectable()
@@ -87,8 +85,7 @@ export class Notifications {
     );
     const listener: Listener = new Listener(subscriber, this.settings.queue + replay.length, (error) => {
       this.logger.warn(`the subscription of ${name} has ended: ${error.message}`);
-      this.remove(listener);
-      subscriber.ended(error);
+      this.end(listener, error);
     });
     this.listeners.set(listener, undefined);
     for (const { event } of replay) listener.push(() => subscriber.deliver(event));
@@ -113,10 +110,16 @@ export class Notifications {
       );
       return;
     }
-    listener.push(() => {
-      this.remove(listener);
-      listener.subscriber.ended();
-    });
+    listener.push(() => this.end(listener));
+  }
+
+  private end(listener: Listener, reason?: Error): void {
+    this.remove(listener);
+    try {
+      listener.subscriber.ended(reason);
+    } catch (error) {
+      this.logger.error(`cannot tell ${listener.subscriber.name} that its subscription has ended: ${causeOf(error)}`);
+    }
   }
 
   private remove(listener: Listener): void {

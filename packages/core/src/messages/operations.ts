@@ -8,52 +8,32 @@ import {
   type InstancePath,
   type Message,
 } from '@yangcomb/data';
-import { causeOf, schemaPath, type MessageNode, type OperationNode } from '@yangcomb/yang';
+import { causeOf, type OperationNode } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import type { Session } from '../commit/session.ts';
 import { Customizers } from '../host/customizers.ts';
 import { Datastore } from '../host/datastore.ts';
 import { bind } from '../model/bind.ts';
-import type { Mapping } from '../model/mapping.ts';
 import { unbindMembers } from '../model/unbind.ts';
 import { NamingContext } from '../names/naming-context.ts';
-import type { OperationHandler } from '../plugin/messages.ts';
-import { Logger, StartupError } from '../plugin/services.ts';
+import { Logger } from '../plugin/services.ts';
 import { Reading } from '../read/reading.ts';
-import { failureAt, type Provided } from '../registry.ts';
-
-interface Handler extends Provided<OperationHandler<unknown, unknown>> {
-  readonly input: Mapping<MessageNode>;
-  readonly output: Mapping<MessageNode>;
-}
+import { failureAt, throwAll } from '../registry.ts';
+import type { Handler } from './handlers.ts';
 
 /** The plugins' rpcs and actions, and their hooks around every operation. */
 @injectable()
 export class Operations {
-  private readonly handlers = new Map<OperationNode, Handler>();
-
   constructor(
     @inject(Datastore) private readonly datastore: Datastore,
     @inject(Customizers) private readonly customizers: Customizers,
     @inject(NamingContext) private readonly naming: NamingContext,
     @inject(Logger) private readonly logger: Logger,
-  ) {
-    for (const provided of customizers.operations) {
-      const [input, output] = customizers.mappings.findOperation(provided.customizer.operation) ?? [];
-      if (!input || !output) continue;
-      const node = input.node.dataParent as OperationNode;
-      const rival = this.handlers.get(node)?.plugin;
-      if (rival)
-        throw new StartupError(
-          `the plugins "${rival}" and "${provided.plugin}" both have a handler for ${schemaPath(node)}`,
-        );
-      this.handlers.set(node, { ...provided, input, output });
-    }
-  }
+  ) {}
 
   /** Those that have a handler. */
   get all(): OperationNode[] {
-    return [...this.handlers.keys()];
+    return [...this.customizers.operations.keys()];
   }
 
   /** Runs a standard operation between the plugins' hooks. `operation` is its name in NETCONF. */
@@ -79,11 +59,10 @@ export class Operations {
   invoke(input: Message, session: Session): Promise<Branch> {
     const node = input.node.dataParent as OperationNode;
     return this.around(node.qualifiedName, session, async () => {
-      const handler = this.handlers.get(node);
+      const handler = this.customizers.operations.get(node);
       if (!handler) throw new RpcError('operation-not-supported', `no plugin implements "${node.qualifiedName}"`);
       await this.requireParent(input.parent);
-      const [first, ...related] = checkMessage(input, this.datastore.running);
-      if (first) throw first.with({ related });
+      throwAll(checkMessage(input, this.datastore.running));
       return this.call(handler, input, session);
     });
   }

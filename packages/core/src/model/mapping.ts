@@ -92,3 +92,13 @@ export const nodesOf = ({ node, members }: Mapping): DataNode[] => [
   node,
   ...members.flatMap(([, member]) => nodesOf(member)),
 ];
+
+/** A mapping without its state, so that a reader can serve as an initializer too. */
+export function configOnly(mapping: Mapping | undefined): Mapping | undefined {
+  if (!mapping?.node.config) return undefined;
+  const members = mapping.members.flatMap(([property, member]) => {
+    const kept = configOnly(member);
+    return kept ? [[property, kept] as const] : [];
+  });
+  return { node: mapping.node, members };
+}

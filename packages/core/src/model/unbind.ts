@@ -51,11 +51,18 @@ export function keysFrom(given: unknown, { node, members }: Mapping, parent: Ins
   });
 }
 
+function toAnyContent(given: unknown, node: DataNode, parent: InstancePath): AnyContent {
+  try {
+    return new AnyContent('json', JSON.stringify(parseJson(String(given))));
+  } catch {
+    throw misfit(parent, node, 'expected a text in JSON');
+  }
+}
+
 function toItem(given: unknown, mapping: Mapping, parent: InstancePath): Item {
   const { node, members } = mapping;
   if ('type' in node) return toValue(given, node, parent);
-  if (node.kind !== 'container' && node.kind !== 'list')
-    return new AnyContent('json', JSON.stringify(parseJson(String(given))));
+  if (node.kind !== 'container' && node.kind !== 'list') return toAnyContent(given, node, parent);
   if (typeof given !== 'object' || given === null) throw misfit(parent, node, 'expected an object');
 
   return unbindMembers(given, { node, members }, parent.child(node, keysFrom(given, mapping, parent)));

@@ -41,8 +41,8 @@ export class NamingContext {
     seen?.set(scope.name, seenHere);
 
     function set(name: string, handle: number | undefined): void {
-      const old = table.handles.get(name);
-      onChange?.(() => table.set(name, old));
+      const [old, epoch] = [table.handles.get(name), table.epoch];
+      onChange?.(() => table.set(name, table.epoch === epoch ? old : undefined));
       table.set(name, handle);
     }
     function recognize(name: string, handle: number): string {

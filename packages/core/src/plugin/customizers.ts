@@ -38,6 +38,9 @@ export interface ReadContext extends Context {
 /**
  * Puts the instances of one schema node into the dataplane. It owns that node, and each descendant in its generated
  * type that has no writer of its own. A method either succeeds or throws and leaves the dataplane as it was.
+ *
+ * If no initializer reads its node, the core cannot look. It calls `create` again whenever the instance may be gone or
+ * may differ, so that should then succeed for one that is there.
  */
 export interface WriterCustomizer<T> {
   readonly path: Path<T>;

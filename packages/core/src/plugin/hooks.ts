@@ -43,6 +43,6 @@ export interface OperationHook {
 export interface Upgrade {
   readonly module: string;
   readonly to: string;
-  /** Changes the whole stored configuration, an RFC 7951 document, in place. */
+  /** Changes a stored configuration, an RFC 7951 document, in place. Any node may be absent from it. */
   upgrade(configuration: JsonObject): void;
 }

@@ -1,7 +1,5 @@
-import { Branch, Entries, isRepeated, keyValues, type ChildPath, type Item, type Slot } from '@yangcomb/data';
+import { Branch, Entries, isRepeated, keyValues, type Item, type Slot } from '@yangcomb/data';
 import type { DataNode } from '@yangcomb/yang';
-import type { Reader } from '../plugin/customizers.ts';
-import type { Registry } from '../registry.ts';
 
 /**
  * The `config false` part of what readers have returned, with the keys that lead to it. State inside an entry that is
@@ -29,23 +27,4 @@ function within(node: DataNode, slot: Slot, config: Branch | undefined): Slot | 
     return state ? [[key, state] as const] : [];
   });
   return Entries.of(new Map(entries.flat()), isRepeated(node) && node.orderedByUser);
-}
-
-/**
- * The configuration that no reader answers for. It is in use as it is, so it is part of the operational datastore.
- * What lies beside `steps` is not looked at.
- */
-export function unreadIn(config: Branch, readers: Registry<Reader>, [step, ...rest]: readonly ChildPath[]): Branch {
-  let unread = config;
-  config.forEach((node, slot) => {
-    if (readers.at(node)) unread = unread.with(node, undefined);
-    else if (!readers.hasBelow(node) || (step && step.node !== node)) return;
-    else if (slot instanceof Branch) unread = unread.with(node, unreadIn(slot, readers, rest));
-    else if (slot instanceof Entries) {
-      const keys = step?.key === undefined ? slot.keys() : slot.get(step.key) ? [step.key] : [];
-      const entries = keys.map((key) => [key, unreadIn(slot.get(key) as Branch, readers, rest)] as const);
-      unread = unread.with(node, Entries.of(new Map(entries), isRepeated(node) && node.orderedByUser));
-    }
-  });
-  return unread;
 }

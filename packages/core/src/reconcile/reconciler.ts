@@ -1,7 +1,6 @@
-import { InstancePath, type RpcError } from '@yangcomb/data';
+import { InstancePath, type ChildPath, type RpcError } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
 import { EventEmitter } from 'node:events';
-import { z } from 'zod';
 import { Running } from '../commit/running.ts';
 import { Customizers } from '../host/customizers.ts';
 import { Store } from '../host/store.ts';
@@ -10,27 +9,12 @@ import { settingsOf } from '../plugin/plugin.ts';
 import { Logger } from '../plugin/services.ts';
 import { failureAt } from '../registry.ts';
 import { Execution } from '../write/apply.ts';
-import { stepOf, type Step } from '../write/operation.ts';
+import { stepOf, type Operation, type Step } from '../write/operation.ts';
 import { adopt } from './adopt.ts';
 import { Connections } from './connections.ts';
-import { Survey, unreadableSubjects } from './survey.ts';
-
-export const reconcileSettings = z.object({
-  foreign: z.enum(['keep', 'adopt', 'delete']).default('keep'),
-  retryMs: z
-    .int()
-    .positive()
-    .max(2 ** 31 - 1)
-    .default(5000),
-  checkMs: z
-    .int()
-    .min(0)
-    .max(2 ** 31 - 1)
-    .default(0),
-  repair: z.boolean().default(false),
-});
-
-export type ReconcileSettings = z.infer<typeof reconcileSettings>;
+import { Recollection } from './recollection.ts';
+import { reconcileSettings, type ReconcileSettings } from './settings.ts';
+import { Survey } from './survey.ts';
 
 export interface Drift {
   /** The writer calls that bring the dataplane to running. */
@@ -46,12 +30,12 @@ const maxLogged = 20;
 export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drift] }> {
   /** Those of the last reconcile. */
   problems: readonly RpcError[] = [];
-  private mayHaveLostAll = true;
 
   constructor(
     @inject(settingsOf(reconcileSettings)) private readonly settings: ReconcileSettings,
     @inject(Running) private readonly running: Running,
     @inject(Connections) private readonly connections: Connections,
+    @inject(Recollection) private readonly recollection: Recollection,
     @inject(Customizers) private readonly customizers: Customizers,
     @inject(NamingContext) private readonly naming: NamingContext,
     @inject(Store) private readonly store: Store,
@@ -60,17 +44,12 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
     super();
   }
 
-  /** Says whether the next reconcile must write again what no initializer can read. */
-  assumeLost(isLost: boolean): void {
-    this.mayHaveLostAll = isLost;
-  }
-
   /** Writes nothing. */
   check(): Promise<Drift> {
     return this.running.turns.run(async () => {
       const survey = await this.survey();
       const { operations } = survey.plan({ deletesForeign: this.settings.foreign === 'delete' });
-      const drift = { steps: operations.map(stepOf), problems: survey.blindSpots };
+      const drift = { steps: operations.map(stepOf), problems: survey.problems };
       if (drift.steps.length > 0) this.emit('drift', drift);
       return drift;
     });
@@ -92,53 +71,69 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
     return this.running.turns.run(task, { urgent: true });
   }
 
+  private get isConnected(): boolean {
+    return this.connections.all.every(({ isUp }) => isUp);
+  }
+
   private survey(): Promise<Survey> {
-    return Survey.take(this.running, this.customizers, this.naming);
+    return Survey.take(this.recollection.belief(), this.running, this.customizers, this.naming);
   }
 
   private async repair(): Promise<Drift> {
-    const { running } = this;
-
-    if (this.mayHaveLostAll) {
-      for (const { path } of unreadableSubjects(running.tree, this.customizers)) running.absent.add(path.id);
-    }
-    this.mayHaveLostAll = false;
-
+    const { foreign } = this.settings;
     const isFirst = this.store.note('adopted') === undefined;
-    let survey = await this.survey();
-    const isWhole = survey.blindSpots.length === 0 && this.connections.all.every(({ isUp }) => isUp);
-    // A leftover may be part of something that looks foreign, so that waits until the leftovers are gone.
-    const adopts = (isFirst || this.settings.foreign === 'adopt') && survey.leftovers.length === 0;
-    if (adopts && survey.foreign.length > 0) {
-      adopt(survey.foreign, running, this.logger);
-      survey = await this.survey();
+    const survey = await this.survey();
+    const plan = survey.plan({ deletesForeign: foreign === 'delete' && !isFirst });
+    const execution = new Execution(this.naming);
+    const failures = await execution.applyWhatCan(plan);
+    this.remember(survey, [...failures.keys()], execution.doubts);
+
+    // A leftover may be part of something that looks foreign, so adoption looks again once the leftovers are gone.
+    if (isFirst || foreign === 'adopt') this.adopt(plan.batches.length > 0 ? await this.survey() : survey);
+    return { steps: plan.operations.map(stepOf), problems: [...survey.problems, ...failures.values()] };
+  }
+
+  /** Keeps what commits and the next reconcile must know of the outcome. */
+  private remember(survey: Survey, failed: readonly Operation[], doubts: ReadonlyMap<string, unknown>): void {
+    const { running, isConnected } = this;
+    const { absent, unwritten } = running;
+    const { belief } = survey;
+    const isReadable = ({ node }: ChildPath): boolean => this.customizers.readable.has(node);
+    const failedPaths = (kind: Operation['kind']): ChildPath[] =>
+      failed.filter((operation) => operation.kind === kind).map(({ subject }) => subject.path);
+    const strays = new Set(belief.strays.map(({ path }) => path.id));
+    const stuck = new Set(failedPaths('delete').flatMap(({ id }) => (strays.has(id) ? [] : id)));
+
+    // What is absent leaves the configuration without a call, so that must be certain.
+    const lost = survey.unseen().filter(({ id }) => belief.hasRestarted || absent.has(id));
+    absent.clear();
+    unwritten.clear();
+    for (const { id } of lost) absent.add(id);
+    for (const path of failedPaths('create')) {
+      if (!isReadable(path)) unwritten.add(path.id);
+      if (!stuck.has(path.id) && !doubts.has(path.id) && (isReadable(path) || isConnected)) absent.add(path.id);
     }
+    this.recollection.moveOn(belief, isConnected);
 
-    const plan = survey.plan({ deletesForeign: this.settings.foreign === 'delete' && !isFirst });
-    const failures = await new Execution(this.naming).applyWhatCan(plan);
-    const failed = [...failures.keys()];
-    const stuck = new Set(failed.filter(({ kind }) => kind === 'delete').map(({ subject }) => subject.path.id));
-    if (survey.blindSpots.length === 0) running.absent.clear();
-    else for (const id of plan.settled) running.absent.delete(id);
-    for (const {
-      kind,
-      subject: { path },
-    } of failed)
-      if (kind === 'create' && !stuck.has(path.id)) running.absent.add(path.id);
-
-    const isSettled = isWhole && stuck.size === 0;
+    const isWhole = isConnected && survey.blindSpots.length === 0 && unwritten.size === 0;
     running.save({
-      settled: isSettled ? [...running.journal.keys()] : [],
-      notes: isFirst && isWhole && adopts ? { adopted: 'true' } : {},
+      settled: isWhole && stuck.size === 0 ? [...running.journal.keys()] : [],
+      notes: lost.length + unwritten.size === 0 ? { epochs: JSON.stringify([...belief.epochs]) } : {},
     });
-    return { steps: plan.operations.map(stepOf), problems: [...survey.blindSpots, ...failures.values()] };
+  }
+
+  private adopt({ foreign, leftovers, blindSpots }: Survey): void {
+    if (leftovers.length > 0) return;
+    adopt(foreign, this.running, this.logger);
+    if (this.isConnected && blindSpots.length === 0) this.running.save({ notes: { adopted: 'true' } });
   }
 
   /** A problem is logged when it appears, not at each retry. */
   private report({ steps, problems }: Drift): void {
     const known = new Set(this.problems.map((problem) => problem.describe()));
-    const isDown = this.connections.all.some(({ isUp }) => !isUp);
-    const fresh = isDown ? [] : problems.map((problem) => problem.describe()).filter((text) => !known.has(text));
+    const fresh = this.isConnected
+      ? problems.map((problem) => problem.describe()).filter((text) => !known.has(text))
+      : [];
     for (const text of fresh.slice(0, maxLogged)) this.logger.warn(`not restored: ${text}`);
     if (fresh.length > maxLogged) this.logger.warn(`not restored: ${fresh.length - maxLogged} more`);
     if (steps.length > problems.length)

@@ -5,7 +5,8 @@ import { settingsOf } from '../plugin/plugin.ts';
 import { Logger } from '../plugin/services.ts';
 import { Startup } from '../startup/startup.ts';
 import { Connections, type ConnectionChange } from './connections.ts';
-import { Reconciler, reconcileSettings, type ReconcileSettings } from './reconciler.ts';
+import { Reconciler } from './reconciler.ts';
+import { reconcileSettings, type ReconcileSettings } from './settings.ts';
 
 /** Decides when to reconcile: at the start, on a new connection, after a doubt, and while there are problems. */
 @injectable()
@@ -31,8 +32,7 @@ export class Watch {
     this.running.on('doubt', () => this.reconcile());
     this.reconciler.on('reconciled', ({ problems }) => this.scheduleRetry(problems.length > 0));
     this.scheduleCheck();
-    if (this.startup.mode === 'none') this.reconciler.assumeLost(false);
-    else await this.reconciler.reconcile();
+    if (this.startup.mode !== 'none') await this.reconciler.reconcile();
   }
 
   /** Lets the commits that have begun or are waiting finish. */
@@ -47,13 +47,11 @@ export class Watch {
     if (this.isWatching) void this.reconciler.reconcile();
   }
 
-  private onConnection({ name, isUp, hasRestarted }: ConnectionChange): void {
+  private onConnection({ name, isUp }: ConnectionChange): void {
     if (!isUp) return;
     const isLateStart = !this.reached.has(name);
     this.reached.add(name);
-    if (isLateStart && this.startup.mode === 'none') return;
-    if (hasRestarted && !isLateStart) this.reconciler.assumeLost(true);
-    this.reconcile();
+    if (!isLateStart || this.startup.mode !== 'none') this.reconcile();
   }
 
   private scheduleRetry(isNeeded: boolean): void {

@@ -1,4 +1,4 @@
-import { Branch, decodeDocument, diff, merge, RpcError, type JsonObject } from '@yangcomb/data';
+import { Branch, decodeDocument, diff, merge, RpcError } from '@yangcomb/data';
 import { causeOf, readText } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
@@ -8,11 +8,11 @@ import { recordOf } from '../commit/record.ts';
 import { Running } from '../commit/running.ts';
 import { theAgent, type Session } from '../commit/session.ts';
 import { Customizers } from '../host/customizers.ts';
-import { Store, type Saving } from '../host/store.ts';
+import { Store } from '../host/store.ts';
 import { NamingContext } from '../names/naming-context.ts';
 import { settingsOf } from '../plugin/plugin.ts';
 import { Logger, StartupError } from '../plugin/services.ts';
-import { revisionsOf, stepsBetween, upgraded, type Revisions } from './upgrade.ts';
+import { openContents, type Contents } from './contents.ts';
 
 export const startupSettings = z.object({
   mode: z.enum(['running', 'startup', 'init', 'none']).default('running'),
@@ -21,11 +21,10 @@ export const startupSettings = z.object({
 
 type Settings = z.infer<typeof startupSettings>;
 
-const wayForward =
-  'Nothing was changed. Start with the modules that it was made for; or "export" it, edit it and "import" it; or discard it with -o startup.mode=init';
+const withWayForward = (fault: string): string =>
+  `${fault}. Nothing was changed. Start with the modules that it was made for; or "export" it, edit it and "import" it; or discard it with -o startup.mode=init`;
 
-const describeAll = (errors: readonly RpcError[]): string[] =>
-  errors.flatMap((error) => [error, ...error.related]).map((error) => error.describe());
+const describeAll = (errors: readonly RpcError[]): string[] => errors.map((error) => error.describe());
 
 /** Decides what running is when the agent starts, and keeps the startup datastore. */
 @injectable()
@@ -79,78 +78,67 @@ export class Startup {
   load(replacement?: Branch): void {
     const { schema, upgrades } = this.customizers;
     // First, so that one that is refused does not even create a store.
-    if (replacement) this.accept(replacement, true);
-    const stored = this.store.open();
-    const revisions = revisionsOf(schema);
-    const steps = stepsBetween(JSON.parse(this.store.note('revisions') ?? '{}') as Revisions, revisions, upgrades);
-    const read = (document: JsonObject): ReturnType<typeof fromDocument> =>
-      fromDocument(upgraded(document, steps), schema);
-    const startupText = this.store.note('startup');
-    const startup = startupText === undefined ? undefined : upgraded(JSON.parse(startupText) as JsonObject, steps);
+    if (replacement) this.accept(replacement, 'the new configuration is not valid.');
+    const contents = openContents(this.store, schema, upgrades);
+    const tree = replacement ?? this.restore(contents);
 
-    const previous = read(stored.running);
-    const chosen =
-      replacement || this.mode === 'init'
-        ? { tree: replacement ?? new Branch(schema), errors: [] }
-        : this.mode === 'startup' && startup
-          ? fromDocument(startup, schema)
-          : stored.checkpoint
-            ? read(stored.checkpoint)
-            : previous;
-    if (chosen.errors.length > 0)
-      throw new StartupError(
-        `the stored configuration does not fit the modules. ${wayForward}`,
-        describeAll(chosen.errors),
-      );
-    if (!replacement) this.accept(this.withExtra(chosen.tree), false);
-
-    this.naming.load(stored.names);
-    for (const [id, document] of stored.journal) this.running.journal.set(id, read(document).tree);
-    if (stored.checkpoint) this.logger.warn('a confirmed commit was never confirmed, so it is rolled back');
-    if (this.mode === 'startup') this.saved = replacement ?? chosen.tree;
-
-    const startupNote = this.saved ? toDocument(this.saved) : startup && JSON.stringify(startup);
-    this.saveFrom(previous.tree, {
-      revisions: JSON.stringify(revisions),
-      ...(startupNote === undefined ? {} : { startup: startupNote }),
-      ...(replacement || this.mode === 'init' ? { adopted: 'true' } : {}),
-    });
+    if (this.mode === 'startup') this.saved = tree;
+    this.naming.load(contents.names);
+    for (const [id, entry] of contents.journal) this.running.journal.set(id, entry);
+    try {
+      this.save(contents, { adopts: !replacement && this.mode !== 'init' });
+    } catch (error) {
+      throw new StartupError(`cannot write to the store: ${causeOf(error)}`);
+    }
+    if (contents.checkpoint) this.logger.warn('a confirmed commit was never confirmed, so it is rolled back');
   }
 
-  private withExtra(tree: Branch): Branch {
-    const file = this.settings.merge;
-    if (file === undefined) return tree;
+  /** Sets running, and returns what of it has come from the store. */
+  private restore(contents: Contents): Branch {
+    const { merge: file } = this.settings;
+    const tree = this.mode === 'init' ? new Branch(this.customizers.schema) : this.chosenFrom(contents);
+    if (file === undefined) this.accept(tree, withWayForward('the stored configuration is not valid'));
+    else
+      this.accept(merge(tree, this.read(file)), withWayForward(`the stored configuration with ${file} is not valid`));
+    return tree;
+  }
+
+  private chosenFrom({ running, checkpoint, startup, failures }: Contents): Branch {
+    if (failures.length > 0)
+      throw new StartupError(withWayForward('cannot upgrade the stored configuration'), failures);
+    const { tree, errors } =
+      this.mode === 'startup' && startup ? fromDocument(startup, this.customizers.schema) : (checkpoint ?? running);
+    if (errors.length === 0) return tree;
+    throw new StartupError(withWayForward('the stored configuration does not fit the modules'), describeAll(errors));
+  }
+
+  private read(file: string): Branch {
     try {
-      return merge(tree, decodeDocument(readText(file), this.customizers.schema, {}));
+      return decodeDocument(readText(file), this.customizers.schema, {});
     } catch (error) {
       throw new StartupError(`cannot merge ${file}: ${error instanceof RpcError ? error.describe() : causeOf(error)}`);
     }
   }
 
   /** A model may demand data, and the agent must still start so that a client can give it. */
-  private accept(tree: Branch, isReplacement: boolean): void {
+  private accept(tree: Branch, refusal: string): void {
     try {
       if (!tree.isEmpty) this.running.accept(this.running.plan(this.running.validate(tree)));
     } catch (error) {
-      if (!(error instanceof RpcError)) throw error;
-      const what = isReplacement
-        ? 'the new configuration'
-        : this.settings.merge
-          ? `the stored configuration with ${this.settings.merge}`
-          : 'the stored configuration';
-      throw new StartupError(`${what} is not valid.${isReplacement ? '' : ` ${wayForward}`}`, describeAll([error]));
+      throw error instanceof RpcError ? new StartupError(refusal, describeAll([error, ...error.related])) : error;
     }
   }
 
-  /** What running has lost since it was stored is still ours in the dataplane, so the journal keeps it. */
-  private saveFrom(previous: Branch, notes: Saving['notes'] = {}): void {
-    const change = diff(previous, this.running.tree);
+  private save({ running: { tree: previous }, upgrade }: Contents, { adopts }: { adopts: boolean }): void {
+    const { running, saved } = this;
+    const change = diff(previous, running.tree);
     const hasChanged = change.children.length > 0;
-    if (hasChanged && !previous.isEmpty) this.running.journal.set(this.store.journal(toDocument(previous)), previous);
-    this.running.save({
-      rewrite: previous,
-      ...(hasChanged ? { change, record: recordOf(change, theAgent) } : {}),
-      notes,
+    // No writer has been called for this change: what running has lost is still there, and the rest is in doubt.
+    if (hasChanged) for (const tree of [previous, running.tree]) if (!tree.isEmpty) running.addToJournal(tree);
+    running.save({
+      ...upgrade,
+      ...(hasChanged && { change, record: recordOf(change, theAgent) }),
+      notes: { ...upgrade.notes, ...(saved && { startup: toDocument(saved) }), ...(!adopts && { adopted: 'true' }) },
       checkpoint: 'clear',
     });
   }

@@ -1,7 +1,5 @@
-import type { JsonObject } from '@yangcomb/data';
-import { causeOf, type Schema } from '@yangcomb/yang';
+import type { Schema } from '@yangcomb/yang';
 import type { Upgrade } from '../plugin/hooks.ts';
-import { StartupError } from '../plugin/services.ts';
 
 /** By module name. */
 export type Revisions = Readonly<Record<string, string>>;
@@ -18,14 +16,3 @@ export const stepsBetween = (stored: Revisions, current: Revisions, upgrades: re
       ({ module, to }) => Object.hasOwn(stored, module) && (stored[module] ?? '') < to && to <= (current[module] ?? to),
     )
     .toSorted((a, b) => a.to.localeCompare(b.to));
-
-export function upgraded(document: JsonObject, steps: readonly Upgrade[]): JsonObject {
-  for (const step of steps) {
-    try {
-      step.upgrade(document);
-    } catch (error) {
-      throw new StartupError(`cannot upgrade the stored configuration to ${step.module}@${step.to}: ${causeOf(error)}`);
-    }
-  }
-  return document;
-}

@@ -2,11 +2,10 @@ import type { ChildPath } from '@yangcomb/data';
 
 /** Which instance refers to which, in the tree that the dataplane has. Both ways are looked up, never searched. */
 export class Dependencies {
-  private readonly targets = new Map<string, readonly string[]>();
+  private readonly targets = new Map<string, readonly ChildPath[]>();
   private readonly referrers = new Map<string, Map<string, ChildPath>>();
 
-  /** The ids of the paths that an instance refers to. */
-  targetsOf(path: ChildPath): readonly string[] {
+  targetsOf(path: ChildPath): readonly ChildPath[] {
     return this.targets.get(path.id) ?? [];
   }
 
@@ -14,13 +13,17 @@ export class Dependencies {
     return this.referrers.get(path.id)?.values() ?? [];
   }
 
-  set(path: ChildPath, targets: readonly string[]): void {
-    for (const id of this.targetsOf(path)) {
+  isReferredTo(path: ChildPath): boolean {
+    return this.referrers.has(path.id);
+  }
+
+  set(path: ChildPath, targets: readonly ChildPath[]): void {
+    for (const { id } of this.targetsOf(path)) {
       const referrers = this.referrers.get(id);
       referrers?.delete(path.id);
       if (referrers?.size === 0) this.referrers.delete(id);
     }
-    for (const id of targets)
+    for (const { id } of targets)
       this.referrers.set(id, (this.referrers.get(id) ?? new Map<string, ChildPath>()).set(path.id, path));
     if (targets.length > 0) this.targets.set(path.id, targets);
     else this.targets.delete(path.id);

@@ -1,8 +1,7 @@
-import { RpcError } from '@yangcomb/data';
+import { RpcError, type ChildPath } from '@yangcomb/data';
 import { schemaPath } from '@yangcomb/yang';
 import { layers } from './layers.ts';
 import type { Operation } from './operation.ts';
-import type { Subject } from './subject.ts';
 import type { Writer, Writers } from './writers.ts';
 
 /** A writer stands for "all its operations are done", which spares an edge between each pair of operations. */
@@ -10,12 +9,25 @@ type Vertex = Operation | Writer;
 
 const isOperation = (vertex: Vertex): vertex is Operation => 'subject' in vertex;
 
-function cycleError(cycle: Vertex[]): RpcError {
-  const names = cycle.map((each) =>
-    isOperation(each) ? each.subject.path.toString() : `every ${schemaPath(each.mapping.node)}`,
-  );
+function cycleError(cycle: (ChildPath | Writer)[]): RpcError {
+  const names = cycle.map((each) => ('mapping' in each ? `every ${schemaPath(each.mapping.node)}` : each.toString()));
   const message = `these depend on each other, so none can be written first: ${names.join(' -> ')}`;
-  return new RpcError('invalid-value', message, { path: cycle.find(isOperation)?.subject.path });
+  return new RpcError('invalid-value', message, { path: cycle.find((each) => 'node' in each) });
+}
+
+type TargetsOf = (path: ChildPath) => readonly ChildPath[];
+
+/** Refuses a cycle that leads through instances which a commit leaves alone. It could never be written again. */
+export function refuseCycles(starts: readonly ChildPath[], targetsOf: TargetsOf, writers: Writers): void {
+  function needsOf(path: ChildPath): ChildPath[] {
+    const [writer, parent] = [writers.at(path.node), writers.instanceAround(path.parent)];
+    const needsParent = writer && parent && !writers.enables(writer, writers.at(parent.node));
+    return [...targetsOf(path), ...(needsParent ? [parent] : [])];
+  }
+  // The map grows while it is walked.
+  const reached = new Map(starts.map((path) => [path.id, path]));
+  for (const path of reached.values()) for (const need of needsOf(path)) reached.set(need.id, need);
+  layers([...reached.values()], (path) => needsOf(path).flatMap(({ id }) => reached.get(id) ?? []), cycleError);
 }
 
 export interface Ordered {
@@ -27,7 +39,7 @@ export interface Ordered {
 /** Batches of operations, by the ids of their paths, in the order in which their instances can be created. */
 export function inDependencyOrder(
   operations: ReadonlyMap<string, Operation>,
-  targetsOf: (subject: Subject) => readonly string[],
+  targetsOf: TargetsOf,
   writers: Writers,
 ): Ordered {
   const dependencies = new Map<Vertex, Vertex[]>();
@@ -39,9 +51,10 @@ export function inDependencyOrder(
   }
 
   const awaited = new Set(writers.all.flatMap((writer) => writers.predecessorsOf(writer)));
+  for (const writer of awaited) for (const predecessor of writers.predecessorsOf(writer)) add(writer, predecessor);
   for (const operation of operations.values()) {
     const { writer, path } = operation.subject;
-    for (const id of targetsOf(operation.subject)) add(operation, operations.get(id));
+    for (const { id } of targetsOf(path)) add(operation, operations.get(id));
     for (let above = writers.instanceAround(path.parent); above; above = writers.instanceAround(above.parent)) {
       if (writers.enables(writer, writers.at(above.node))) add(operations.get(above.id), operation);
       else add(operation, operations.get(above.id));
@@ -53,7 +66,7 @@ export function inDependencyOrder(
   const batches = layers<Vertex>(
     [...operations.values(), ...awaited],
     (vertex) => dependencies.get(vertex) ?? [],
-    cycleError,
+    (cycle) => cycleError(cycle.map((each) => (isOperation(each) ? each.subject.path : each))),
   )
     .map((layer) => layer.filter(isOperation))
     .filter((batch) => batch.length > 0);

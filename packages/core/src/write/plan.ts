@@ -1,17 +1,22 @@
 import { changesIn, RpcError, View } from '@yangcomb/data';
 import type { Branch, Change, ChildPath, Cursor, InstancePath } from '@yangcomb/data';
-import { refusalAt } from '../registry.ts';
+import { refusalAt, throwAll } from '../registry.ts';
 import type { Dependencies } from './dependencies.ts';
 import type { Operation } from './operation.ts';
-import { inDependencyOrder, type Ordered } from './order.ts';
+import { inDependencyOrder, refuseCycles, type Ordered } from './order.ts';
 import { Subject, subjectsBelow } from './subject.ts';
 import type { Writers } from './writers.ts';
 
 export interface PlanOptions {
   /** The ids of instances that the old tree has, and the dataplane lacks. */
-  readonly absent?: ReadonlySet<string>;
-  /** The ids of instances that only the old tree has, and that are to stay in the dataplane. */
-  readonly spared?: ReadonlySet<string>;
+  readonly absent: ReadonlySet<string>;
+  /** For the way from the dataplane to running. The writers have accepted that before, and are not asked again. */
+  readonly repair?: {
+    /** The ids of instances that only the old tree has, and that are to stay in the dataplane. */
+    readonly spared: ReadonlySet<string>;
+    /** Instances to create although both trees have them. */
+    readonly missing: readonly Subject[];
+  };
 }
 
 /** The writer calls that take the dataplane through one change. Making a plan writes nothing. */
@@ -20,7 +25,7 @@ export class Plan {
   readonly batches: readonly (readonly Operation[])[];
   private readonly deletes = new Map<string, Operation>();
   private readonly writes = new Map<string, Operation>();
-  private readonly newTargets = new Map<string, readonly string[]>();
+  private readonly newTargets = new Map<string, readonly ChildPath[]>();
   private readonly up: Ordered;
   private readonly before: View;
   private readonly after: View;
@@ -29,18 +34,24 @@ export class Plan {
     change: Change<InstancePath>,
     private readonly writers: Writers,
     private readonly dependencies: Dependencies,
-    private readonly options: PlanOptions = {},
+    private readonly options: PlanOptions,
   ) {
     this.before = new View(change.before as Branch);
     this.after = new View(change.after as Branch);
     this.collect(change, this.before.root, this.after.root);
+    for (const subject of options.repair?.missing ?? []) this.add(undefined, subject);
     // The map grows while it is walked, so this reaches the dependants of dependants.
     for (const { subject } of this.deletes.values()) for (const path of this.dependantsOf(subject)) this.recreate(path);
-    for (const { subject } of this.writes.values()) this.check(subject);
+    if (!options.repair) this.validate();
+    for (const [id, { subject }] of this.writes) {
+      const targets = subject.targets();
+      if (targets.length > 0) this.newTargets.set(id, targets);
+    }
+    if (!options.repair) this.refuseCycles();
 
-    const present = new Map([...this.deletes].filter(([id]) => !options.absent?.has(id)));
-    const down = inDependencyOrder(present, ({ path }) => dependencies.targetsOf(path), writers);
-    this.up = inDependencyOrder(this.writes, ({ path }) => this.newTargets.get(path.id) ?? [], writers);
+    const present = new Map([...this.deletes].filter(([id]) => !options.absent.has(id)));
+    const down = inDependencyOrder(present, (path) => dependencies.targetsOf(path), writers);
+    this.up = inDependencyOrder(this.writes, (path) => this.targetsOf(path), writers);
     this.batches = [...down.batches.map((batch) => batch.reverse()).reverse(), ...this.up.batches];
   }
 
@@ -56,13 +67,21 @@ export class Plan {
   /** The operations without whose success a create or an update makes no sense. */
   prerequisitesOf(operation: Operation): Operation[] {
     if (operation.kind === 'delete') return [];
-    return [...this.up.needs(operation), ...[this.deletes.get(operation.subject.path.id) ?? []].flat()];
+    // An instance whose update has failed is there all the same.
+    const creates = this.up.needs(operation).filter(({ kind }) => kind === 'create');
+    return creates.concat(this.deletes.get(operation.subject.path.id) ?? []);
   }
 
   /** Makes the dependencies describe the new tree. */
   accept(): void {
-    for (const { subject } of this.deletes.values()) this.dependencies.set(subject.path, []);
-    for (const [id, { subject }] of this.writes) this.dependencies.set(subject.path, this.newTargets.get(id) ?? []);
+    for (const { subject } of [...this.deletes.values(), ...this.writes.values()])
+      this.dependencies.set(subject.path, this.targetsOf(subject.path));
+  }
+
+  /** In the new tree. */
+  private targetsOf(path: ChildPath): readonly ChildPath[] {
+    const isTouched = this.writes.has(path.id) || this.deletes.has(path.id);
+    return isTouched ? (this.newTargets.get(path.id) ?? []) : this.dependencies.targetsOf(path);
   }
 
   /** Returns whether something changed that concerns the writer of `change`, or of its nearest ancestor with one. */
@@ -94,13 +113,13 @@ export class Plan {
     if (old && next) {
       const { customizer } = next.writer;
       if (old.isSameAs(next)) return;
-      const isPresent = !this.options.absent?.has(old.path.id);
+      const isPresent = !this.options.absent.has(old.path.id);
       if (isPresent && customizer.update && (customizer.canUpdate?.(old.value, next.value) ?? true)) {
         this.writes.set(next.path.id, { kind: 'update', subject: next, old });
         return;
       }
     }
-    if (old && (next || !this.options.spared?.has(old.path.id)))
+    if (old && (next || !this.options.repair?.spared.has(old.path.id)))
       this.deletes.set(old.path.id, { kind: 'delete', subject: old });
     if (next) this.writes.set(next.path.id, { kind: 'create', subject: next });
   }
@@ -118,23 +137,29 @@ export class Plan {
   /** An instance that stays must leave the dataplane with what it depends on, and come back after it. */
   private recreate(path: ChildPath): void {
     const writer = this.writers.at(path.node);
-    if (!writer || this.deletes.has(path.id) || this.options.absent?.has(path.id)) return;
+    if (!writer || this.deletes.has(path.id) || this.options.absent.has(path.id)) return;
     if (path.find(this.before.tree) === undefined || path.find(this.after.tree) === undefined) return;
     this.deletes.set(path.id, { kind: 'delete', subject: new Subject(this.writers, writer, this.before.stored(path)) });
     this.writes.set(path.id, { kind: 'create', subject: new Subject(this.writers, writer, this.after.stored(path)) });
   }
 
-  private check(subject: Subject): void {
-    try {
-      subject.writer.customizer.validate?.(subject.value, subject.context);
-    } catch (error) {
-      throw refusalAt(subject.path, error);
+  private validate(): void {
+    const refusals: RpcError[] = [];
+    for (const { subject } of this.writes.values()) {
+      try {
+        subject.writer.customizer.validate?.(subject.value, subject.context);
+      } catch (error) {
+        refusals.push(refusalAt(subject.path, error));
+      }
     }
-    const targets = subject.targets();
-    if (targets.length > 0)
-      this.newTargets.set(
-        subject.path.id,
-        targets.map(({ id }) => id),
-      );
+    throwAll(refusals);
+  }
+
+  /** Ordering finds a cycle among the operations. Any other must enter them from an instance that was there before. */
+  private refuseCycles(): void {
+    const entrances = [...this.writes.values()]
+      .filter(({ kind, subject }) => kind === 'update' || this.dependencies.isReferredTo(subject.path))
+      .map(({ subject }) => subject.path);
+    refuseCycles(entrances, (path) => this.targetsOf(path), this.writers);
   }
 }

@@ -1,8 +1,18 @@
-import { AnyContent, Branch, targetOf, type ChildPath, type Cursor } from '@yangcomb/data';
+import {
+  AnyContent,
+  Branch,
+  targetOf,
+  type ChildPath,
+  type Cursor,
+  type InstancePath,
+  type Item,
+} from '@yangcomb/data';
 import type { DataNode } from '@yangcomb/yang';
 import { bind } from '../model/bind.ts';
 import { ConfigContext } from '../model/context.ts';
 import type { Mapping } from '../model/mapping.ts';
+import { without } from '../model/without.ts';
+import { failureAt } from '../registry.ts';
 import type { Writer, Writers } from './writers.ts';
 
 /** An instance that a writer writes, in the old tree or in the new. */
@@ -27,6 +37,12 @@ export class Subject {
     return new ConfigContext(this.writers.mappings, this.cursor.view, this.path);
   }
 
+  /** The instance without the descendants that have writers of their own. */
+  get ownItem(): Item {
+    const item = this.cursor.item as Item;
+    return item instanceof Branch ? without(item, this.writers, []) : item;
+  }
+
   /** The writers' instances that this one refers to or declares, whether they exist or not. */
   targets(): ChildPath[] {
     const { writers, writer } = this;
@@ -34,11 +50,8 @@ export class Subject {
       .referencesOf(writer)
       .flatMap((node) => this.instancesOf(node))
       .flatMap((leaf) => targetOf(leaf)?.path ?? []);
-    const declared = (writer.customizer.dependsOn?.(this.value, this.context) ?? []).flatMap(
-      (instance) => writers.mappings.pathOf(instance) ?? [],
-    );
     // The tree itself already orders ancestors and descendants.
-    return [...referred, ...declared]
+    return [...referred, ...this.declaredTargets()]
       .flatMap((path) => writers.instanceAround(path) ?? [])
       .filter((path) => !path.contains(this.path) && !this.path.contains(path));
   }
@@ -56,6 +69,15 @@ export class Subject {
       });
     };
     return same(this.cursor, other.cursor, this.writer.mapping);
+  }
+
+  private declaredTargets(): InstancePath[] {
+    try {
+      const instances = this.writer.customizer.dependsOn?.(this.value, this.context) ?? [];
+      return instances.flatMap((instance) => this.writers.mappings.pathOf(instance) ?? []);
+    } catch (error) {
+      throw failureAt(this.path, error, 'tell what it depends on');
+    }
   }
 
   private instancesOf(node: DataNode): readonly Cursor[] {
