@@ -10,6 +10,9 @@ export const hasPoint = (placement: Placement): placement is Extract<Placement, 
 /** Far above the resolution of a float, for any rank that a list can reach. */
 const smallestGap = 2 ** -16;
 
+/** Ranks keep a few bits apart, since SQLite may read a float's text one bit off. */
+const closestRatio = 2 ** -48;
+
 /** The user's order of a list. A rank is any number, so that an entry fits between two others and leaves them alone. */
 export class Order {
   private constructor(
@@ -35,7 +38,7 @@ export class Order {
     const [low, high] = this.gapAt(placement);
     if (this.keys.get(low) === key || this.keys.get(high) === key) return this;
     const rank = (low + high) / 2;
-    if (rank === low || rank === high) return this.spreadFrom(low).with(key, placement);
+    if (high - low < Math.max(1, Math.abs(rank)) * closestRatio) return this.spreadFrom(low).with(key, placement);
     return this.without(key).ranked(key, rank);
   }
 
