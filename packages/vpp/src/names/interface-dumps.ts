@@ -1,6 +1,6 @@
 import type { ReadContext, WriteContext } from '@yangcomb/core';
 import type { swInterfaceDump } from '../api/index.ts';
-import type { ReplyOf, RequestOf, Vpp } from '../vpp.ts';
+import type { ReplyOf, Vpp } from '../vpp.ts';
 import type { Dump } from '../wire/index.ts';
 
 export type InterfaceDetails = ReplyOf<typeof swInterfaceDump>;
@@ -26,7 +26,7 @@ export async function entryOf<D extends Dump>(
   context?: ReadContext | WriteContext,
 ): Promise<ReplyOf<D> | undefined> {
   async function load(wanted: number): Promise<Map<number, ReplyOf<D>>> {
-    const entries = await vpp.dump(message, { swIfIndex: wanted } as RequestOf<D>);
+    const entries = await vpp.dump(message, { swIfIndex: wanted });
     return new Map(entries.map((entry) => [(entry as { swIfIndex: number }).swIfIndex, entry]));
   }
   const isShared = context && 'cached' in context && seenBy(context).all;

@@ -1,7 +1,8 @@
 import type { State, WriteContext, WriterCustomizer } from '@yangcomb/core';
-import { entryOf, InterfaceNames, Vpp, type ReplyOf } from '@yangcomb/vpp';
+import { entryOf, InterfaceNames, Retval, Vpp, VppError, type ReplyOf } from '@yangcomb/vpp';
 import { vxlanAddDelTunnelV3, vxlanTunnelV2Dump } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
+import { randomInt } from 'node:crypto';
 import { interfaces, v3poIdentities, type Vxlan } from '../generated/model.ts';
 import { noMacAddress, type Found, type InterfaceKind } from './kind.ts';
 
@@ -93,7 +94,7 @@ export class VxlanWriter implements WriterCustomizer<Vxlan> {
 
   async create(tunnel: Vxlan, context: WriteContext): Promise<void> {
     await this.names.create(context.key(interfaces.interface).name, context, async () => {
-      const swIfIndex = await this.send(tunnel, true);
+      const swIfIndex = await this.add(tunnel);
       context.onFailure(() => this.send(tunnel, false));
       return swIfIndex;
     });
@@ -103,8 +104,20 @@ export class VxlanWriter implements WriterCustomizer<Vxlan> {
     return this.names.delete(context.key(interfaces.interface).name, context, () => this.send(tunnel, false));
   }
 
-  private async send({ src, dst, vni, encapVrfId, decapNext }: Vxlan, isAdd: boolean): Promise<number> {
+  /** VPP numbers a tunnel by its slot, and fails again and again if somebody has picked that number for another. */
+  private add(tunnel: Vxlan): Promise<number> {
+    return this.send(tunnel, true).catch((error: unknown) => {
+      if (!(error instanceof VppError && error.retval === Retval.INSTANCE_IN_USE)) throw error;
+      return this.send(tunnel, true, randomInt(2 ** 24, 2 ** 31));
+    });
+  }
+
+  private async send(
+    { src, dst, vni, encapVrfId, decapNext }: Vxlan,
+    isAdd: boolean,
+    instance?: number,
+  ): Promise<number> {
     const request = { srcAddress: src, dstAddress: dst, vni, encapVrfId, decapNextIndex: decapIndexes.get(decapNext) };
-    return (await this.vpp.call(vxlanAddDelTunnelV3, { ...request, isAdd })).swIfIndex;
+    return (await this.vpp.call(vxlanAddDelTunnelV3, { ...request, isAdd, instance })).swIfIndex;
   }
 }
