@@ -14,4 +14,6 @@ export default {
     '^@yangcomb/([^/]+)/(.+)$': '<rootDir>/packages/$1/src/$2/index.ts',
   },
   testTimeout: 60_000,
+  // The tests would share the one real VPP.
+  ...(process.env.VPP_SOCKET && { maxWorkers: 1 }),
 };

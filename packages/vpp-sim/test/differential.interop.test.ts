@@ -22,7 +22,13 @@ async function observe(vpp, binding, fields) {
   const tunnels = await vpp.dump(api.vxlanTunnelV2Dump, { swIfIndex: 0xffffffff });
   const domains = await vpp.dump(api.bridgeDomainDump);
   stop();
-  return { answer: comparable(answer), events, interfaces: comparable(interfaces), tunnels, domains };
+  return {
+    answer: comparable(answer),
+    events,
+    interfaces: comparable(interfaces),
+    tunnels,
+    domains: comparable(domains),
+  };
 }
 
 /** VPP reads a BVI's MAC address without checking that it has one, and takes local0 in domain 0 for a BVI. */

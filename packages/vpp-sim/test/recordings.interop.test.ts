@@ -42,12 +42,12 @@ const recordings = readRecordings();
 
 test.each([
   ['acl.jsonl', 2],
-  ['interfaces.jsonl', 10],
+  ['interfaces.jsonl', 11],
   ['l2.jsonl', 17],
   ['lisp.jsonl', 2],
   ['nat44.jsonl', 4],
   ['routes.jsonl', 2],
-  ['session.jsonl', 2],
+  ['session.jsonl', 4],
   ['vxlan.jsonl', 20],
 ])('the simulator gives the answers in %s (%i of them)', async (file, answers) => {
   expect(await replay(await simulated(), recordings[file])).toBe(answers);
