@@ -71,7 +71,7 @@ export class Read {
     const headers = validators && validatorHeaders(validators, format.encoding);
     if (validators) {
       requireUnchanged(request, validators, target);
-      if (this.showsOnlyStored && isCachedByClient(request, validators, format.encoding))
+      if (isCachedByClient(request, validators, format.encoding) && this.showsOnlyStored)
         return { status: 304, headers };
     }
     const paged = this.range && found instanceof Entries ? page(found, ...this.range) : found;
