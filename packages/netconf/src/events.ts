@@ -1,0 +1,76 @@
+import { Notifications, operationOf, outline, type Session } from '@yangcomb/core/host';
+import type { Change, InstancePath } from '@yangcomb/data';
+import { valueText } from '@yangcomb/yang';
+import { inject, injectable } from 'inversify';
+import { isIP } from 'node:net';
+import * as model from './generated/model.ts';
+import { plainAddress } from './session/link.ts';
+
+const maxEdits = 100;
+
+interface Edit {
+  readonly path: InstancePath;
+  readonly operation: NonNullable<model.Edit['operation']>;
+}
+
+/** A session of another protocol has the id 0. */
+function sessionOf({ user, id = 0, host = '' }: Session): model.NetconfSessionStart {
+  return { username: user, sessionId: id, sourceHost: isIP(host) ? plainAddress(host) : undefined };
+}
+
+/** An instance-identifier has no way to write a key that holds both kinds of quotation mark. */
+const unnameable = ({ keys }: InstancePath): boolean =>
+  keys.map(valueText).some((text) => text.includes('"') && text.includes("'"));
+
+/** What has changed. If that is too much to list, then the ancestors in which it has (RFC 6470 2.2). */
+function editsOf(change: Change<InstancePath>): Edit[] {
+  const exact = outline(change).map((each): Edit => {
+    const holder = each.path.steps.find(unnameable)?.parent;
+    return holder ? { path: holder, operation: 'merge' } : { path: each.path, operation: operationOf(each) };
+  });
+  let edits = exact;
+  for (let depth = exact.reduce((most, { path }) => Math.max(most, path.steps.length), 0); edits.length > maxEdits;) {
+    depth--;
+    const raised = edits.map((edit): Edit => {
+      const holder = edit.path.steps[depth]?.parent;
+      return holder ? { path: holder, operation: 'merge' } : edit;
+    });
+    edits = [...new Map(raised.map((edit) => [edit.path.id, edit])).values()];
+  }
+  return edits;
+}
+
+/** The notifications of RFC 6470. */
+@injectable()
+export class Events {
+  constructor(@inject(Notifications) private readonly notifications: Notifications) {}
+
+  sessionStart(session: Session): void {
+    this.notifications.emit(model.netconfSessionStart, sessionOf(session));
+  }
+
+  sessionEnd(
+    session: Session,
+    terminationReason: model.NetconfSessionEnd['terminationReason'],
+    killedBy?: number,
+  ): void {
+    this.notifications.emit(model.netconfSessionEnd, { ...sessionOf(session), terminationReason, killedBy });
+  }
+
+  configChange(datastore: 'running' | 'startup', change: Change<InstancePath>, session: Session): void {
+    if (change.children.length === 0) return;
+    this.notifications.emit(model.netconfConfigChange, {
+      changedBy: session.protocol === 'agent' ? { server: true } : sessionOf(session),
+      datastore,
+      edit: editsOf(change).map(({ path, operation }) => ({
+        target: path.isChild() ? path.toString() : undefined,
+        operation,
+      })),
+    });
+  }
+
+  /** It names no session: the published module has a `when` on those leaves that is never true. */
+  confirmedCommit(confirmEvent: model.NetconfConfirmedCommit['confirmEvent'], timeout?: number): void {
+    this.notifications.emit(model.netconfConfirmedCommit, { confirmEvent, timeout });
+  }
+}

@@ -1,0 +1,114 @@
+import { Datastore, type DatastoreName } from '@yangcomb/core/host';
+import {
+  Branch,
+  encodeXml,
+  escapeText,
+  InstancePath,
+  merge,
+  textIn,
+  withDefaults,
+  withoutDefaults,
+} from '@yangcomb/data';
+import { inject, injectable } from 'inversify';
+import { excerpt, type Limits } from '../content/excerpt.ts';
+import { filterIn, type Filter } from '../content/filter.ts';
+import { subtreeFilter } from '../content/subtree-filter.ts';
+import { xpathFilter } from '../content/xpath-filter.ts';
+import { schemaText } from '../schemas.ts';
+import { badParameter, type Handlers, type Parameters } from './parameters.ts';
+import { Trees } from './trees.ts';
+
+/** `all` is running with the state, as `<get>` returns it. */
+type Source = DatastoreName | 'intended' | 'operational' | 'all';
+
+const nmdaNamespace = 'urn:ietf:params:xml:ns:yang:ietf-netconf-nmda';
+const monitoringNamespace = 'urn:ietf:params:xml:ns:yang:ietf-netconf-monitoring';
+
+/** Each read may cost a dump of the dataplane, so beyond this many, one read of more is cheaper. */
+const maxReads = 32;
+
+function commonAncestor(paths: readonly InstancePath[]): InstancePath {
+  return paths.reduce((common, path) => {
+    while (common.isChild() && !common.contains(path)) common = common.parent;
+    return common;
+  });
+}
+
+/** Few paths, none inside another, that hold all of `reach`. */
+function readsFor(reach: readonly InstancePath[]): InstancePath[] {
+  const paths = [...new Map(reach.map((path) => [path.id, path])).values()];
+  if (paths.length <= maxReads)
+    return paths.filter((path) => !paths.some((other) => other !== path && other.contains(path)));
+  const depth = paths.reduce((most, { steps }) => Math.max(most, steps.length), 0);
+  return readsFor(
+    paths.map((path) => {
+      const deepest = path.steps[depth - 1];
+      return !deepest ? path : deepest.key === undefined ? deepest.parent : deepest.parent.child(deepest.node);
+    }),
+  );
+}
+
+@injectable()
+export class Retrieval {
+  readonly handlers: Handlers = {
+    'ietf-netconf:get': (input) => this.get(input, 'all'),
+    'ietf-netconf:get-config': (input) => this.get(input, input.inside('source').datastore()),
+    'ietf-netconf-nmda:get-data': (input) => this.getData(input),
+    'ietf-netconf-monitoring:get-schema': (input) =>
+      `<data xmlns="${monitoringNamespace}">${escapeText(schemaText(input, this.datastore.schema))}</data>`,
+  };
+
+  constructor(
+    @inject(Datastore) private readonly datastore: Datastore,
+    @inject(Trees) private readonly trees: Trees,
+  ) {}
+
+  private async get(input: Parameters, source: Source): Promise<string> {
+    const filter = input.element('filter');
+    return `<data>${await this.retrieve(input, source, filter && filterIn(filter, this.datastore.schema))}</data>`;
+  }
+
+  private async getData(input: Parameters): Promise<string> {
+    const { schema } = this.datastore;
+    const [subtree, xpath] = [input.element('subtree-filter'), input.element('xpath-filter')];
+    const filter = subtree ? subtreeFilter(subtree, schema) : xpath && xpathFilter(textIn(xpath), xpath, schema);
+    const depth = input.value('max-depth');
+    const config = input.value('config-filter') as boolean | undefined;
+    const limits = { config, depth: typeof depth === 'number' ? depth : undefined };
+    const xml = await this.retrieve(input, input.datastore('intended', 'operational'), filter, limits);
+    return `<data xmlns="${nmdaNamespace}">${xml}</data>`;
+  }
+
+  private async retrieve(
+    input: Parameters,
+    source: Source,
+    filter: Filter | undefined,
+    limits?: Limits,
+  ): Promise<string> {
+    const { schema } = this.datastore;
+    const mode = input.text('with-defaults');
+    if (mode === 'report-all-tagged' || (mode && source === 'operational')) {
+      const message = `with-defaults is not supported ${source === 'operational' ? 'on operational' : `as ${mode}`}`;
+      throw badParameter('invalid-value', 'with-defaults', message);
+    }
+    const reach = filter?.reach ?? [InstancePath.root(schema)];
+    let tree = await this.read(source, readsFor(reach));
+
+    // RFC 6243 4.5.1: the filter sees the data as the mode has it.
+    if (mode === 'trim' && reach.length > 0) tree = withoutDefaults(tree, commonAncestor(reach));
+    if (mode === 'report-all' && reach.length > 0) {
+      tree = withDefaults(tree, commonAncestor(reach), ({ config }) => config || source === 'all');
+    }
+    return encodeXml(excerpt(tree, filter?.select(tree) ?? reach, limits), schema);
+  }
+
+  private async read(source: Source, paths: readonly InstancePath[]): Promise<Branch> {
+    const { datastore } = this;
+    if (source !== 'all' && source !== 'operational') return this.trees.of(source);
+    const base = source === 'all' ? datastore.running : new Branch(datastore.schema);
+    const reads = paths.map(async (path) =>
+      source === 'all' ? datastore.read(path, 'state') : excerpt(await datastore.read(path, source), [path]),
+    );
+    return (await Promise.all(reads)).reduce(merge, base);
+  }
+}

@@ -1,0 +1,97 @@
+import { Logger, settingsOf } from '@yangcomb/core';
+import { Datastore } from '@yangcomb/core/host';
+import { RpcError, type XmlElement } from '@yangcomb/data';
+import { causeOf } from '@yangcomb/yang';
+import { inject, injectable } from 'inversify';
+import { setImmediate } from 'node:timers/promises';
+import { capabilitiesOf } from '../capabilities.ts';
+import { Dispatcher } from '../operations/dispatcher.ts';
+import { netconfSettings, type NetconfSettings } from '../settings.ts';
+import { encodeHello, framingAgreedBy } from '../wire/hello.ts';
+import { encodeErrors, encodeReply, operationIn } from '../wire/rpc.ts';
+import { parseMessage } from '../wire/xml.ts';
+import type { Link } from './link.ts';
+import type { EndReason, NetconfSession } from './session.ts';
+import { Sessions } from './sessions.ts';
+
+/** Leads each session from the hellos through its requests, in their order, to its end. */
+@injectable()
+export class Conversations {
+  constructor(
+    @inject(settingsOf(netconfSettings)) private readonly settings: NetconfSettings,
+    @inject(Sessions) private readonly sessions: Sessions,
+    @inject(Dispatcher) private readonly dispatcher: Dispatcher,
+    @inject(Datastore) private readonly datastore: Datastore,
+    @inject(Logger) private readonly logger: Logger,
+  ) {}
+
+  /** It never rejects. */
+  async hold(link: Link): Promise<void> {
+    const session = this.sessions.begin(link);
+    if (session) {
+      const drop = (): void => void this.sessions.end(session, 'dropped');
+      for (const lifeline of link.lifelines) lifeline.once('close', drop);
+      await this.sessions.end(session, await this.converse(session));
+      for (const lifeline of link.lifelines) lifeline.off('close', drop);
+    } else {
+      link.close();
+    }
+    // The peer's end of the stream shows only after all that it has sent.
+    link.stream.resume();
+  }
+
+  private async converse(session: NetconfSession): Promise<EndReason> {
+    const deadline = setTimeout(() => void this.sessions.end(session, 'timeout'), this.settings.helloSeconds * 1000);
+    deadline.unref();
+    let isGreeted = false;
+    try {
+      void session.send(encodeHello(capabilitiesOf(this.datastore.schema), session.id));
+      for await (const message of session.messages()) {
+        if (isGreeted) {
+          await session.serve(() => this.answer(message, session));
+          if (session.isClosing) return 'closed';
+          // A long run of requests must not keep other clients waiting.
+          await setImmediate();
+          if (!session.isOpen) break;
+        } else {
+          session.framing = framingAgreedBy(parseMessage(message));
+          isGreeted = true;
+          clearTimeout(deadline);
+        }
+      }
+      return 'dropped';
+    } catch (error) {
+      if (!session.isOpen || session.link.stream.destroyed) return 'dropped';
+      this.logger.warn(`NETCONF session ${session.id} cannot go on: ${causeOf(error)}`);
+      if (!isGreeted) return 'bad-hello';
+      session.count('inBadRpcs');
+      void session.send(encodeReply(undefined, this.refusal(error, session)));
+      return 'other';
+    } finally {
+      clearTimeout(deadline);
+    }
+  }
+
+  private async answer(message: Buffer, session: NetconfSession): Promise<string> {
+    let rpc: XmlElement | undefined;
+    let operation: XmlElement | undefined;
+    let content: string;
+    try {
+      rpc = parseMessage(message);
+      operation = operationIn(rpc);
+      session.count('inRpcs');
+      content = await this.dispatcher.run(operation, session);
+    } catch (error) {
+      if (!operation) session.count('inBadRpcs');
+      content = this.refusal(error, session);
+    }
+    return encodeReply(rpc, content);
+  }
+
+  private refusal(error: unknown, session: NetconfSession): string {
+    session.count('outRpcErrors');
+    if (error instanceof RpcError) return encodeErrors(error, session.framing);
+    this.logger.error(`a NETCONF request failed: ${causeOf(error)}`, { stack: (error as Error | undefined)?.stack });
+    return encodeErrors(new RpcError('operation-failed', 'internal error; see the log'), session.framing);
+  }
+}

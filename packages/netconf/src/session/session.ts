@@ -1,0 +1,89 @@
+import type { Session } from '@yangcomb/core/host';
+import { once } from 'node:events';
+import type { NetconfSessionEnd } from '../generated/model.ts';
+import { Deframer, frame, type Framing } from '../wire/framing.ts';
+import type { Link } from './link.ts';
+
+export type EndReason = NetconfSessionEnd['terminationReason'];
+
+/** RFC 6022's counters, of one session or of all. */
+export type Counters = Record<'inRpcs' | 'inBadRpcs' | 'outRpcErrors' | 'outNotifications', number>;
+
+export const newCounters = (): Counters => ({ inRpcs: 0, inBadRpcs: 0, outRpcErrors: 0, outNotifications: 0 });
+
+/** One client's stream of messages. */
+export class NetconfSession implements Session {
+  readonly protocol = 'netconf';
+  readonly user: string;
+  readonly host: string | undefined;
+  readonly loginTime = new Date();
+  readonly counters = newCounters();
+  /** The client has asked for the end. */
+  isClosing = false;
+  private readonly deframer: Deframer;
+  private inHand = Promise.resolve();
+  private readonly life = new AbortController();
+
+  constructor(
+    readonly id: number,
+    readonly link: Link,
+    maxMessageBytes: number,
+    private readonly totals: Counters,
+  ) {
+    this.user = link.user;
+    this.host = link.host;
+    this.deframer = new Deframer(maxMessageBytes);
+  }
+
+  get isOpen(): boolean {
+    return !this.life.signal.aborted;
+  }
+
+  get framing(): Framing {
+    return this.deframer.framing;
+  }
+
+  set framing(framing: Framing) {
+    this.deframer.framing = framing;
+  }
+
+  count(counter: keyof Counters): void {
+    for (const counters of [this.counters, this.totals]) counters[counter] = (counters[counter] + 1) >>> 0;
+  }
+
+  /** Reads no further while a message is being served, so a client that sends faster than that is held back. */
+  async *messages(): AsyncGenerator<Buffer> {
+    for await (const bytes of this.link.stream.iterator({ destroyOnReturn: false })) {
+      if (!this.isOpen) return;
+      yield* this.deframer.read(bytes as Buffer);
+    }
+  }
+
+  /** Serves one request. `answer` starts a moment later, so that `replied` already stands for this one. */
+  serve(answer: () => Promise<string>): Promise<void> {
+    return (this.inHand = this.inHand.then(answer).then((reply) => this.send(reply)));
+  }
+
+  /** Resolves once the reply to the request in hand has been written. */
+  replied(): Promise<void> {
+    return this.inHand.catch(() => undefined);
+  }
+
+  /** If the client is behind, returns a promise that resolves when it has caught up or is gone. */
+  send(message: string): Promise<void> | undefined {
+    if (!this.isOpen) return undefined;
+    this.link.stream.write(frame(message, this.framing));
+    return this.room();
+  }
+
+  close(): void {
+    this.life.abort();
+    this.link.close();
+  }
+
+  private room(): Promise<void> | undefined {
+    const full = [this.link.stream, this.link.socket].find(({ writableNeedDrain }) => writableNeedDrain);
+    const gone = (): undefined => undefined;
+    return full && once(full, 'drain', { signal: this.life.signal }).then(() => this.room(), gone);
+  }
+}

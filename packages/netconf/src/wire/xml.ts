@@ -1,0 +1,23 @@
+import { escapeText, parseXml, RpcError, type XmlElement } from '@yangcomb/data';
+import { isUtf8 } from 'node:buffer';
+
+export const baseNamespace = 'urn:ietf:params:xml:ns:netconf:base:1.0';
+export const yangNamespace = 'urn:ietf:params:xml:ns:yang:1';
+
+/** ncclient, and people who type, leave NETCONF's own namespace off. */
+export const isBase = ({ namespace }: { readonly namespace: string }): boolean =>
+  namespace === baseNamespace || namespace === '';
+
+export const attributeOf = ({ attributes }: XmlElement, name: string): string | undefined =>
+  attributes.find((each) => each.name === name && isBase(each))?.value;
+
+export const textElement = (name: string, text: string | undefined): string =>
+  text === undefined ? '' : `<${name}>${escapeText(text)}</${name}>`;
+
+export function parseMessage(bytes: Buffer): XmlElement {
+  const malformed = (reason: string): RpcError => new RpcError('malformed-message', reason, { type: 'rpc' });
+  if (!isUtf8(bytes)) throw malformed('a message must be UTF-8');
+  const [element, second] = parseXml(bytes.toString());
+  if (!element || second) throw malformed('a message must be one XML element');
+  return element;
+}
