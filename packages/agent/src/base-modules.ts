@@ -1,6 +1,7 @@
 import { accessModule } from '@yangcomb/access';
 import { definePlugin, settingsOf } from '@yangcomb/core';
 import { coreModules, DataFolder } from '@yangcomb/core/host';
+import { netconfModule } from '@yangcomb/netconf';
 import { restconfModule } from '@yangcomb/restconf';
 import { storeModule } from '@yangcomb/store';
 import type { ContainerModule } from 'inversify';
@@ -32,4 +33,5 @@ export const baseModules: readonly ContainerModule[] = [
   ...coreModules,
   supervisionPlugin,
   restconfModule,
+  netconfModule,
 ];

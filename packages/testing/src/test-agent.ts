@@ -9,7 +9,14 @@ import { RestconfClient } from './restconf-client.ts';
 /** By dotted key, such as `{ 'vpp.socket': 'simulator' }`. */
 export type Settings = Readonly<Record<string, unknown>>;
 
-const quietAndPrivate: Settings = { 'log.level': 'silent', 'restconf.http.port': 0, 'restconf.https.port': 0 };
+const quietAndPrivate: Settings = {
+  'log.level': 'silent',
+  'restconf.http.port': 0,
+  'restconf.https.port': 0,
+  'netconf.ssh.port': 0,
+  // A socket in the data folder would keep a test from copying that.
+  'netconf.relay.enabled': false,
+};
 
 /** An agent inside the test's process, on free ports and with a data folder of its own. */
 export class TestAgent {
