@@ -39,8 +39,8 @@ export interface ReadContext extends Context {
  * Puts the instances of one schema node into the dataplane. It owns that node, and each descendant in its generated
  * type that has no writer of its own. A method either succeeds or throws and leaves the dataplane as it was.
  *
- * If no initializer reads its node, the core cannot look. It calls `create` again whenever the instance may be gone or
- * may differ, so that should then succeed for one that is there.
+ * If no initializer reads its node, the core cannot look, and calls `create` or `delete` when it is in doubt. They
+ * must then succeed even if the instance is there already, or is gone already.
  */
 export interface WriterCustomizer<T> {
   readonly path: Path<T>;

@@ -43,21 +43,24 @@ export class Recollection {
     const isNew = this.customizers.connections.length > 0 ? changed.length > 0 : !this.epochs;
     const entries = [...journal.values()].filter((entry) => !this.dealtWith.has(entry));
     const configured = this.unreadableIn(tree);
+    const restarted = changed.filter(([name]) => known.has(name));
+    const isAllGone = restarted.length > 0 && restarted.length === this.customizers.connections.length;
+    const journalled = isAllGone ? [] : [...journal.values()].flatMap((entry) => this.unreadableIn(entry));
     return {
-      hasRestarted: changed.some(([name]) => known.has(name)),
+      hasRestarted: restarted.length > 0,
       configured,
       missing: configured.filter(
         ({ path }) => isNew || unwritten.has(path.id) || entries.some((entry) => path.find(entry) !== undefined),
       ),
-      strays: entries.flatMap((entry) => this.unreadableIn(entry)).filter(({ path }) => path.find(tree) === undefined),
+      strays: journalled.filter(({ path }) => path.find(tree) === undefined),
       epochs: new Map([...known, ...changed]),
     };
   }
 
-  /** After a reconcile. Deleting a stray fails if it was never there, so that is tried only once while connected. */
-  moveOn({ epochs }: Belief, isConnected: boolean): void {
+  /** After a reconcile, which has written what was missing, or has noted it as unwritten. */
+  moveOn({ epochs }: Belief): void {
     this.epochs = epochs;
-    if (isConnected) for (const entry of this.running.journal.values()) this.dealtWith.add(entry);
+    for (const entry of this.running.journal.values()) this.dealtWith.add(entry);
   }
 
   private unreadableIn(tree: Branch): Subject[] {

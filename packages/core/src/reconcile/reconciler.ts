@@ -101,8 +101,7 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
     const isReadable = ({ node }: ChildPath): boolean => this.customizers.readable.has(node);
     const failedPaths = (kind: Operation['kind']): ChildPath[] =>
       failed.filter((operation) => operation.kind === kind).map(({ subject }) => subject.path);
-    const strays = new Set(belief.strays.map(({ path }) => path.id));
-    const stuck = new Set(failedPaths('delete').flatMap(({ id }) => (strays.has(id) ? [] : id)));
+    const stuck = new Set(failedPaths('delete').map(({ id }) => id));
 
     // What is absent leaves the configuration without a call, so that must be certain.
     const lost = survey.unseen().filter(({ id }) => belief.hasRestarted || absent.has(id));
@@ -113,7 +112,7 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
       if (!isReadable(path)) unwritten.add(path.id);
       if (!stuck.has(path.id) && !doubts.has(path.id) && (isReadable(path) || isConnected)) absent.add(path.id);
     }
-    this.recollection.moveOn(belief, isConnected);
+    this.recollection.moveOn(belief);
 
     const isWhole = isConnected && survey.blindSpots.length === 0 && unwritten.size === 0;
     running.save({
