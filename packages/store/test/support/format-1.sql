@@ -1,0 +1,24 @@
+-- A store of format 1, as a killed agent left it. Never edit this: every later version must open it.
+PRAGMA application_id = 1497582914;
+PRAGMA user_version = 1;
+CREATE TABLE config (path TEXT PRIMARY KEY, rank REAL, json TEXT NOT NULL) WITHOUT ROWID;
+INSERT INTO config VALUES ('', NULL, '{"lab:lab":{"filter":{}}}');
+INSERT INTO config VALUES ('/lab:lab/filter/rule=x', 2, '"x"');
+INSERT INTO config VALUES ('/lab:lab/filter/rule=y', 1, '"y"');
+INSERT INTO config VALUES ('/lab:lab/port=a%2Fb%2Cc%3D50%25', NULL, '{"name":"a/b,c=50%","mtu":9000}');
+INSERT INTO config VALUES ('/lab:lab/port=a%2Fb%2Cc%3D50%25/tag=t', NULL, '"t"');
+INSERT INTO config VALUES ('/lab:lab/port=unconfirmed', NULL, '{"name":"unconfirmed"}');
+INSERT INTO config VALUES ('/lab:lab/tunnel=t', NULL, '{"name":"t","remote":"x"}');
+CREATE TABLE names (scope TEXT, name TEXT, handle INTEGER NOT NULL, epoch TEXT NOT NULL, PRIMARY KEY (scope, name)) WITHOUT ROWID;
+INSERT INTO names VALUES ('tunnels', 't', 4, 'run 1');
+CREATE TABLE notes (name TEXT PRIMARY KEY, text TEXT NOT NULL);
+INSERT INTO notes VALUES ('revisions', '{"naming-context":"2016-05-13","ietf-yang-types":"2013-07-15","ietf-inet-types":"2013-07-15","ietf-datastores":"2018-02-14","ietf-yang-library":"2019-01-04","yangcomb-agent":"2026-12-21","ietf-restconf-monitoring":"2017-01-26","lab":"2024-01-01"}');
+INSERT INTO notes VALUES ('epochs', '[["lab","run 1"]]');
+INSERT INTO notes VALUES ('adopted', 'true');
+INSERT INTO notes VALUES ('checkpoint', '2');
+CREATE TABLE journal (id INTEGER PRIMARY KEY, json TEXT NOT NULL);
+INSERT INTO journal VALUES (1, '{"lab:lab":{"bridge":[{"name":"left"}]}}');
+CREATE TABLE history (id INTEGER PRIMARY KEY, record TEXT, undo TEXT);
+INSERT INTO history VALUES (1, '{"time":"2026-12-21T15:50:46.551Z","user":"alice","protocol":"test","editCount":3,"edits":[{"operation":"create","path":"/lab:lab/port[name=''a/b,c=50%'']","value":"{\"name\":\"a/b,c=50%\",\"mtu\":9000,\"tag\":[\"t\"]}"},{"operation":"create","path":"/lab:lab/filter/rule[.=''y'']","value":"y"},{"operation":"create","path":"/lab:lab/filter/rule[.=''x'']","value":"x"}]}', '{"written":[["",null,"{}"]],"deleted":["/lab:lab/port=a%2Fb%2Cc%3D50%25","/lab:lab/filter/rule=y","/lab:lab/filter/rule=x"]}');
+INSERT INTO history VALUES (2, '{"time":"2026-12-21T15:50:46.554Z","user":"alice","protocol":"test","editCount":1,"edits":[{"operation":"create","path":"/lab:lab/tunnel[name=''t'']","value":"{\"name\":\"t\",\"remote\":\"x\"}"}]}', '{"written":[],"deleted":["/lab:lab/tunnel=t"]}');
+INSERT INTO history VALUES (3, '{"time":"2026-12-21T15:50:46.558Z","user":"alice","protocol":"test","editCount":1,"edits":[{"operation":"create","path":"/lab:lab/port[name=''unconfirmed'']","value":"{\"name\":\"unconfirmed\"}"}]}', '{"written":[],"deleted":["/lab:lab/port=unconfirmed"]}');
