@@ -10,7 +10,9 @@ export const pascalCase = (name: string): string =>
   name.replace(/(?:^|[-_.]+)(.?)/g, (_, initial: string) => initial.toUpperCase()).replace(/^(?=\d|$)/, '_');
 
 export const camelCase = (name: string): string =>
-  pascalCase(name).replace(/^[A-Z]+/, (capitals) => capitals.toLowerCase());
+  pascalCase(name.replace(/^[A-Z]+/, (capitals) => capitals.toLowerCase())).replace(/^./, (initial) =>
+    initial.toLowerCase(),
+  );
 
 /** Hands out names that are not yet taken in one scope. */
 export class Namespace {
