@@ -71,10 +71,19 @@ describe('in the start-up mode "startup"', () => {
   });
 
   test('what is written there is validated, and is running after a restart', async () => {
+    await lab.put(ds('startup'), {});
     await Promise.all(['a', 'b'].map((tag) => lab.post(ds('startup', '/lab:lab'), { 'lab:tag': [tag] })));
     expect((await lab.put(ds('startup', '/lab:lab/size'), { 'lab:size': 13 })).status).toBe(412);
     expect(await lab.running()).toEqual(initial);
     await lab.agent.restart();
     expect(await lab.running()).toEqual({ 'lab:lab': { tag: ['a', 'b'] } });
+  });
+
+  test('a write under /data is saved to startup, and one that names running is not', async () => {
+    await lab.put('/data', { 'lab:lab': { tag: ['saved'] } });
+    await lab.post(ds('running', '/lab:lab'), { 'lab:tag': ['volatile'] });
+    expect(await lab.running()).toEqual({ 'lab:lab': { tag: ['saved', 'volatile'] } });
+    await lab.agent.restart();
+    expect(await lab.running()).toEqual({ 'lab:lab': { tag: ['saved'] } });
   });
 });

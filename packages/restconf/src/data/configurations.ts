@@ -1,4 +1,4 @@
-import type { Candidate, Datastore, Session, Startup, Step } from '@yangcomb/core/host';
+import type { Candidate, Datastore, Locks, Session, Startup, Step } from '@yangcomb/core/host';
 import { applyEdits, Branch, setBy, type Edit, type InstancePath } from '@yangcomb/data';
 import type { Validators } from './preconditions.ts';
 import { versionOf } from './versions.ts';
@@ -57,6 +57,24 @@ export class RunningConfiguration extends Configuration {
 
   async edit(editsFor: EditsFor, session: Session): Promise<Branch> {
     return (await this.datastore.commit(editsFor, session)).after;
+  }
+}
+
+/** Running, for clients that know of no other datastore: where there is a startup, it follows (RFC 8040 1.4). */
+export class UnifiedConfiguration extends RunningConfiguration {
+  constructor(
+    datastore: Datastore,
+    private readonly startup: Startup,
+    private readonly locks: Locks,
+  ) {
+    super(datastore);
+  }
+
+  override async edit(editsFor: EditsFor, session: Session): Promise<Branch> {
+    this.locks.check('startup', session);
+    const after = await super.edit(editsFor, session);
+    await this.startup.update(() => this.tree, session);
+    return after;
   }
 }
 

@@ -1,5 +1,10 @@
-import { Candidate, Datastore, Startup, type Content, type Lookup } from '@yangcomb/core/host';
-import { CandidateConfiguration, RunningConfiguration, StartupConfiguration } from './configurations.ts';
+import { Candidate, Datastore, Locks, Startup, type Content, type Lookup } from '@yangcomb/core/host';
+import {
+  CandidateConfiguration,
+  RunningConfiguration,
+  StartupConfiguration,
+  UnifiedConfiguration,
+} from './configurations.ts';
 import type { Configuration } from './configurations.ts';
 
 /** What is under the URL of a datastore. */
@@ -15,11 +20,12 @@ export interface Mount {
 export function mountsOf(lookup: Lookup): Map<string, Mount> {
   const [datastore, startup] = [lookup(Datastore), lookup(Startup)];
   const running = new RunningConfiguration(datastore);
+  const unified = startup.tree ? new UnifiedConfiguration(datastore, startup, lookup(Locks)) : running;
   const writable = (configuration: Configuration): Mount => ({ content: 'config', configuration, isWritable: true });
 
   const mounts = new Map<string, Mount>([
-    ['data', { ...writable(running), content: 'all', hasActions: true }],
-    ['config', { ...writable(running), hasActions: true }],
+    ['data', { ...writable(unified), content: 'all', hasActions: true }],
+    ['config', { ...writable(unified), hasActions: true }],
     ['operational', { content: 'dataplane', hasActions: true }],
     ['ds/ietf-datastores:running', writable(running)],
     ['ds/ietf-datastores:candidate', writable(new CandidateConfiguration(datastore, lookup(Candidate)))],
