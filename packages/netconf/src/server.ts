@@ -2,7 +2,7 @@ import { Logger, settingsOf, StartupError, type Service } from '@yangcomb/core';
 import { Authenticator, DataFolder, Datastore, Endpoints, isLoopback } from '@yangcomb/core/host';
 import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
-import { createServer, type Server, type Socket } from 'node:net';
+import { createServer, type Server, type ServerOpts, type Socket } from 'node:net';
 import { Events } from './events.ts';
 import { yangcombNetconfIdentities } from './generated/model.ts';
 import { Commits } from './operations/commits.ts';
@@ -16,15 +16,16 @@ import { introducedPeer, RelaySocket } from './transports/relay-socket.ts';
 /** How long a request in hand may take once the agent is stopping. A commit that has begun is finished in any case. */
 const graceMs = 5000;
 const flushMs = 1000;
+/** A peer that has vanished must not keep its locks. */
+const probing = { keepAlive: true, keepAliveInitialDelay: 30_000 };
 
 /** An agent that gets no SSH connection should not pay for ssh2. In a decorated class, tsc would not rewrite the path. */
 const loadSsh = (): Promise<typeof import('./transports/ssh.ts')> => import('./transports/ssh.ts');
 
-function atMost(ms: number, tasks: readonly Promise<unknown>[]): Promise<void> {
-  return new Promise((resolve) => {
-    const deadline = setTimeout(resolve, ms);
-    void Promise.all(tasks).then(() => resolve(clearTimeout(deadline)));
-  });
+async function atMost(ms: number, tasks: readonly Promise<unknown>[]): Promise<void> {
+  let deadline: NodeJS.Timeout | undefined;
+  await Promise.race([Promise.all(tasks), new Promise((resolve) => (deadline = setTimeout(resolve, ms)))]);
+  clearTimeout(deadline);
 }
 
 /** The listening sockets of the three transports. */
@@ -86,7 +87,7 @@ export class NetconfServer implements Service {
     const { authenticator, logger, settings } = this;
     const hostKey = await hostKeyIn(this.folder.file('ssh_host_key'));
     const options = { hostKey, authenticator, logger, loginMs: settings.helloSeconds * 1000, onLink: this.hold };
-    const server = this.server({ allowHalfOpen: false }, async (socket) => {
+    const server = this.server(probing, async (socket) => {
       const { SshConnection } = await loadSsh();
       if (!socket.destroyed) new SshConnection(socket, options).serve();
     });
@@ -114,7 +115,7 @@ export class NetconfServer implements Service {
 
   private readonly hold = (link: Link): void => (this.isStopping ? link.close() : void this.conversations.hold(link));
 
-  private server(options: { allowHalfOpen: boolean }, serve: (socket: Socket) => Promise<void> | void): Server {
+  private server(options: ServerOpts, serve: (socket: Socket) => Promise<void> | void): Server {
     const server = createServer({ ...options, noDelay: true }, (socket) => {
       this.sockets.add(socket);
       socket.on('error', () => socket.destroy()).on('close', () => this.sockets.delete(socket));

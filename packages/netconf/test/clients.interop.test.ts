@@ -1,6 +1,8 @@
 import { afterEach, expect, test } from '@jest/globals';
 import { definePlugin } from '@yangcomb/core';
+import { parseXml, textIn } from '@yangcomb/data';
 import { vppInterfaces } from '@yangcomb/vpp-interfaces';
+import { vppManagement } from '@yangcomb/vpp-management';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readdirSync } from 'node:fs';
@@ -35,7 +37,7 @@ function ssh(agent, options, env) {
   return converseWith('ssh', [...args, 'admin@127.0.0.1', '-p', agent.port('netconf.ssh'), '-s', 'netconf'], env);
 }
 
-test('ncclient drives every operation, and yanglint loads the schemas and accepts the data', async () => {
+test('ncclient drives every operation, and yanglint accepts the data with the schemas that it has fetched', async () => {
   const { agent } = await startNet({ 'startup.mode': 'startup' });
   const folder = temporaryFolder();
   const { stdout } = await run('/usr/bin/python3', [pathOf('support/drive.py'), agent.port('netconf.ssh'), folder], {
@@ -66,8 +68,21 @@ test('ncclient drives every operation, and yanglint loads the schemas and accept
 
   const modules = readdirSync(folder).filter((name) => name.endsWith('.yang'));
   expect(modules).toEqual(expect.arrayContaining(['net@2026-01-01.yang', 'ietf-netconf@2011-06-01.yang']));
-  for (const module of modules) await run('yanglint', ['-p', '.', module], { cwd: folder });
   await run('yanglint', ['-p', '.', '-t', 'get', ...modules, 'all.xml'], { cwd: folder });
+});
+
+test('each module that get-schema serves loads in yanglint', async () => {
+  const settings = { 'netconf.tcp.enabled': true, 'netconf.tcp.port': 0 };
+  const agent = await (await TestVpp.start()).startAgent([vppInterfaces, vppManagement], settings);
+  const client = await (await Client.connect(agent.port('netconf.tcp'))).greet();
+  const files = {};
+  for (const name of textsOf('identifier', await client.call('<get><filter select="/netconf-state/schemas"/></get>'))) {
+    const request = `<get-schema xmlns="urn:ietf:params:xml:ns:yang:ietf-netconf-monitoring"><identifier>${name}</identifier></get-schema>`;
+    files[`${name}.yang`] = textIn(parseXml(await client.call(request))[0]);
+  }
+  expect(Object.keys(files)).toEqual(expect.arrayContaining(['v3po.yang', 'ietf-netconf-nmda.yang']));
+  const cwd = temporaryFolder(files);
+  for (const file of Object.keys(files)) await run('yanglint', ['-p', '.', file], { cwd });
 });
 
 test("Honeycomb's session works when it is pasted into ssh", async () => {

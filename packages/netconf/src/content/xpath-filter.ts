@@ -1,6 +1,6 @@
 import { InstancePath, matchesXPath, RpcError, View, type Branch, type Cursor, type XmlElement } from '@yangcomb/data';
 import { compileXPath, reachOf, Rejection, XPathError } from '@yangcomb/yang';
-import type { DataNode, Schema, Value, XPath, XPathScope } from '@yangcomb/yang';
+import type { DataNode, Schema, Value, XPath, XPathNode, XPathScope } from '@yangcomb/yang';
 import { moduleOf, valueAt } from './elements.ts';
 import type { Filter } from './filter.ts';
 
@@ -27,7 +27,7 @@ function select(xpath: XPath, tree: Branch): InstancePath[] {
   view.showsState = true;
   const result = xpath.evaluate(view.root);
   if (typeof result !== 'object') throw invalid(`it must select nodes, but its result is a ${typeof result}`);
-  return (result as readonly Cursor[]).map(({ path }) => path);
+  return result.map((node) => (node as XPathNode & Pick<Cursor, 'path'>).path);
 }
 
 /** RFC 6241 8.9. The prefixes in `text` are those in scope at `element`. */

@@ -59,7 +59,10 @@ export class Commits {
     if (stray) throw badParameter('missing-element', 'confirmed', `"${stray}" needs "confirmed"`);
     const [seconds, persist] = [Number(input.value('confirm-timeout')), input.text('persist')];
     const earlier = this.pendingFor(input, session);
-    if (!isConfirmed && !earlier) return void (await this.candidate.commit(session));
+    if (!isConfirmed && !earlier) {
+      await this.candidate.commit(session);
+      return;
+    }
 
     if (!earlier) this.locks.check('running', session);
     const { before } = await this.reserving(session, () =>

@@ -67,8 +67,12 @@ export class Editing {
   }
 
   private async write(target: DatastoreName, editsFor: EditsFor, session: NetconfSession): Promise<void> {
-    if (target === 'candidate') return this.candidate.edit(editsFor, session);
-    if (target === 'running') return void (await this.datastore.commit(editsFor, session));
+    if (target === 'candidate') await this.candidate.edit(editsFor, session);
+    else if (target === 'running') await this.datastore.commit(editsFor, session);
+    else await this.writeStartup(editsFor, session);
+  }
+
+  private async writeStartup(editsFor: EditsFor, session: NetconfSession): Promise<void> {
     let before = this.trees.of('startup');
     await this.startup.update((tree) => applyEdits((before = tree), editsFor(tree)), session);
     this.events.configChange('startup', diff(before, this.trees.of('startup')), session);

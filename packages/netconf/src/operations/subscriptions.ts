@@ -31,8 +31,8 @@ export class Subscriptions {
   readonly handlers: Handlers = {
     'notifications:create-subscription': (input, session) => this.subscribe(input, session),
   };
-  /** Each resolves with the way to unsubscribe. */
-  private readonly active = new Map<NetconfSession, Promise<() => void>>();
+  /** The way to unsubscribe, for each session that has a subscription. */
+  private readonly active = new Map<NetconfSession, () => void>();
 
   constructor(
     @inject(Notifications) private readonly notifications: Notifications,
@@ -40,38 +40,38 @@ export class Subscriptions {
     @inject(Sessions) sessions: Sessions,
   ) {
     sessions.onEnd((session) => {
-      void this.active.get(session)?.then((unsubscribe) => unsubscribe());
+      this.active.get(session)?.();
       this.active.delete(session);
     });
   }
 
   private async subscribe(input: Parameters, session: NetconfSession): Promise<void> {
     if (this.active.has(session)) throw new RpcError('in-use', 'this session has a subscription', { type: 'protocol' });
-    const stream = input.text('stream') ?? '';
-    this.notifications.requireStream(stream);
     const element = input.element('filter');
     const filter = element && filterIn(element, this.datastore.schema);
 
     // The replay begins at once, but the client expects the reply to this request first.
-    let reply: Promise<unknown> | undefined = session.replied().then(() => (reply = undefined));
+    const replied = session.replied();
+    let reply: Promise<unknown> | undefined = replied.then(() => (reply = undefined));
     function post(time: Date, content: string): Promise<void> | undefined {
       if (reply) return reply.then(() => post(time, content));
       session.count('outNotifications');
       return session.send(encodeNotification(time, content));
     }
 
-    const subscribing = this.notifications.subscribe({
+    const unsubscribe = await this.notifications.subscribe({
       name: `NETCONF session ${session.id}`,
-      stream,
+      stream: input.text('stream') ?? '',
       ...periodIn(input),
       deliver: (event) => (!filter || filter.passes(event) ? post(event.time, encodeXmlMessage(event)) : undefined),
       replayed: () => post(new Date(), marker('replayComplete')),
       ended: () => {
-        this.active.delete(session);
+        // After the reply, since it may end before it is noted below.
+        void replied.then(() => this.active.delete(session));
         void post(new Date(), marker('notificationComplete'));
       },
     });
-    this.active.set(session, subscribing);
-    await subscribing;
+    if (session.isOpen) this.active.set(session, unsubscribe);
+    else unsubscribe();
   }
 }

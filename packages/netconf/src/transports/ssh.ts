@@ -17,6 +17,9 @@ export interface SshOptions {
 /** A client's agent may offer many keys before the right one. */
 const maxAttempts = { password: 3, other: 20 };
 
+/** ssh2 would drop a client that reads nothing while it waits at its prompt. TCP's own probes find a dead one. */
+const noPings = { keepaliveInterval: 2 ** 31 - 1 };
+
 export function checkHostKey(key: string): void {
   new ssh2.Server({ hostKeys: [key] });
 }
@@ -66,7 +69,7 @@ export class SshConnection {
     };
 
     // A server for each socket, since ssh2 does not say which socket a connection is on.
-    const server = new ssh2.Server({ hostKeys: [options.hostKey] }, (connection) => {
+    const server = new ssh2.Server({ hostKeys: [options.hostKey], ...noPings }, (connection) => {
       connection.on('error', fail);
       connection.on('authentication', (login) => void this.authenticate(login, connection).catch(fail));
       connection.on('ready', () => clearTimeout(deadline));
@@ -86,7 +89,8 @@ export class SshConnection {
     if (!this.socket.writable) return;
     if (mayTry && isValid) {
       this.user = login.username;
-      return login.accept();
+      login.accept();
+      return;
     }
     if (kind === 'password') logger.warn(`a login of ${login.username} over SSH failed`, { host: this.host });
     login.reject(['publickey', 'password']);

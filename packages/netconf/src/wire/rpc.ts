@@ -31,7 +31,9 @@ export function encodeReply(rpc: XmlElement | undefined, content: string): strin
   const attribute = (prefix: string | undefined, name: string, value: string): string =>
     ` ${prefix === undefined ? '' : `${prefix}:`}${name}="${escapeAttribute(value)}"`;
   const attributes = [
-    ...[...(rpc?.scope.declared ?? [])].map(([prefix, uri]) => (prefix && uri ? attribute('xmlns', prefix, uri) : '')),
+    ...[...(rpc?.scope.declared ?? [])].map(([prefix, uri]) =>
+      prefix && prefix !== 'xml' && uri ? attribute('xmlns', prefix, uri) : '',
+    ),
     ...(rpc?.attributes ?? []).map(({ prefix, name, value }) => attribute(prefix, name, value)),
   ];
   return `<rpc-reply xmlns="${baseNamespace}"${attributes.join('')}>${content}</rpc-reply>`;
