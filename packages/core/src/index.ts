@@ -5,7 +5,9 @@ export type { Extension, Module, SchemaNode } from '@yangcomb/yang';
 export { at, type Instance } from './model/instance.ts';
 export type { NameScope, Names, WritableNames } from './names/names.ts';
 export type {
+  Awaitable,
   Connection,
+  Context,
   ListReaderCustomizer,
   ReadContext,
   ReaderCustomizer,

@@ -88,6 +88,22 @@ describe('a commit that fails', () => {
     expect([undone, await lab.names()]).toEqual([['second', 'first'], {}]);
   });
 
+  test('undoes a call in the way that this call has asked for, and no later commit does', async () => {
+    const calls = [];
+    const bridge = {
+      create: ({ name }, context) => context.undoWith((undo) => calls.push(['undo', name, undo !== context])),
+      delete: ({ name }) => void calls.push(['delete', name]),
+    };
+    const lab = await Lab.with({ bridge: [{ name: 'old' }] }, { writers: { bridge } });
+    lab.dataplane.refuse('create route r');
+    await expect(lab.merge({ bridge: [{ name: 'b' }], route: chain.route })).rejects.toThrow('refused');
+    await lab.replace({});
+    expect(calls).toEqual([
+      ['undo', 'b', true],
+      ['delete', 'old'],
+    ]);
+  });
+
   test('and cannot be undone gives the first error and the paths in doubt, which reconcile repairs', async () => {
     const lab = await Lab.start({ settings: { 'reconcile.retryMs': 5 } });
     lab.dataplane.refuse('create bridge b');

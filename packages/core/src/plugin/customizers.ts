@@ -27,6 +27,11 @@ export interface WriteContext extends ValueContext {
   names(scope: NameScope): WritableNames;
   /** For a method that makes several calls: how to take back the one just made, should a later one fail. */
   onFailure(undo: () => Awaitable<unknown>): void;
+  /**
+   * How to take back this whole call, should it succeed and its commit fail. `undo` is then called in place of the
+   * opposite method, so it can restore what this call has found in the dataplane. It must use the context that it gets.
+   */
+  undoWith(undo: (context: WriteContext) => Awaitable<unknown>): void;
 }
 
 export interface ReadContext extends Context {
@@ -56,9 +61,10 @@ export interface WriterCustomizer<T> {
   dependsOn?(value: T, context: ValueContext): readonly Instance[];
   /**
    * What the dataplane knows an object by, if not by its key. With it, an object that has lost its name, as after a
-   * crash in the middle of `create`, is recognised as ours and cleaned up.
+   * crash in the middle of `create`, is recognised as ours and cleaned up, and somebody else's of the same name is not.
+   * Of several, the first is that of the finished object, and the others are those that `create` gives it on the way.
    */
-  fingerprint?(value: T, context: ValueContext): string | undefined;
+  fingerprint?(value: T, context: ValueContext): string | readonly string[] | undefined;
   /** In one commit, these nodes' instances are created before any of this writer's, and deleted after them. */
   readonly after?: readonly Path[];
   /** The reverse of `after`. An ancestor named here depends on its instance of this node, not the other way round. */

@@ -11,8 +11,11 @@ import { inverseOf, type Operation } from './operation.ts';
 import type { Plan } from './plan.ts';
 import type { Subject } from './subject.ts';
 
+type Action = (context: WriteContext) => Awaitable<unknown>;
+
 class OperationContext extends ConfigContext implements WriteContext {
   readonly compensations: (() => Awaitable<unknown>)[] = [];
+  undo: Action | undefined;
 
   constructor(
     { writers, cursor, path }: Subject,
@@ -28,6 +31,10 @@ class OperationContext extends ConfigContext implements WriteContext {
   onFailure(undo: () => Awaitable<unknown>): void {
     this.compensations.push(undo);
   }
+
+  undoWith(undo: Action): void {
+    this.undo = undo;
+  }
 }
 
 function call(operation: Operation, context: WriteContext): Awaitable<void> {
@@ -41,6 +48,8 @@ export class Execution {
   /** One error for each instance that may not be as it was, by the id of its path. */
   readonly doubts = new Map<string, RpcError>();
   private readonly done: Operation[][] = [];
+  /** For the operations that are not to be undone by their inverse. */
+  private readonly undos = new Map<Operation, Action>();
 
   constructor(private readonly naming: NamingContext) {}
 
@@ -81,15 +90,18 @@ export class Execution {
   async undo(): Promise<void> {
     for (const batch of this.done.splice(0).reverse()) {
       await forEachConcurrently(batch.reverse(), (operation) =>
-        this.perform(inverseOf(operation)).catch((error: unknown) => this.doubt(operation, error)),
+        this.perform(inverseOf(operation), this.undos.get(operation)).catch((error: unknown) =>
+          this.doubt(operation, error),
+        ),
       );
     }
   }
 
-  private async perform(operation: Operation): Promise<void> {
+  private async perform(operation: Operation, action: Action = (context) => call(operation, context)): Promise<void> {
     const context = new OperationContext(operation.subject, this.naming);
     try {
-      await call(operation, context);
+      await action(context);
+      if (context.undo) this.undos.set(operation, context.undo);
     } catch (error) {
       if (error instanceof UnknownOutcomeError) this.doubt(operation, error);
       for (const compensate of context.compensations.reverse()) {

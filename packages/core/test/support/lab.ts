@@ -112,11 +112,11 @@ export class Lab {
   }
 
   /** Another agent, on the files and the dataplane as they would be if this one were killed now. */
-  afterKill() {
+  afterKill(plugin) {
     const folder = temporaryFolder();
     cpSync(this.agent.get(DataFolder).path, folder, { recursive: true });
     const dataplane = new Dataplane();
     for (const [id, { value, needs }] of this.dataplane.objects) dataplane.add(id, value, needs);
-    return Lab.start({ dataplane, settings: { 'data.dir': folder } });
+    return Lab.start({ ...plugin, dataplane, settings: { 'data.dir': folder } });
   }
 }
