@@ -275,6 +275,33 @@ test.each([
   expect([lab.config, lab.dataplane.ids, lab.reconciler.problems]).toEqual([{ zone: [{ name: 'z' }] }, ids, []]);
 });
 
+test("somebody else's object is not taken for the namesake that a killed commit was creating, nor what it holds", async () => {
+  const options = { writers: { port: { fingerprint: ({ mtu }) => String(mtu) } } };
+  const killed = await Lab.start(options);
+  const release = killed.dataplane.hang('create port p');
+  const commit = killed.merge({ port: [{ name: 'p', mtu: 1000, tag: ['t'] }] });
+  await until(() => killed.dataplane.calls.includes('create port p'));
+  killed.dataplane.add('port p', { name: 'p', mtu: 2000 });
+  killed.dataplane.add('tag p t', 't');
+  const lab = await killed.afterKill(options).finally(release);
+  await commit.catch(() => undefined);
+  expect([lab.dataplane.ids, lab.dataplane.calls]).toEqual([['port p', 'tag p t'], []]);
+});
+
+test('until a reconcile has ended, the agent does not claim to have no problem', async () => {
+  const lab = await Lab.with(tunnels);
+  const problems = async () => (await lab.agent.restconf.get('/data/yangcomb-agent:agent/problems/problem')).json;
+  const release = lab.dataplane.hang('create tunnel x');
+  const reconciled = restartDataplane(lab);
+  await until(() => lab.dataplane.calls.length > 0);
+  const meanwhile = await problems().finally(release);
+  await reconciled;
+  expect(meanwhile).toEqual({
+    'yangcomb-agent:problem': [{ path: '/', message: 'the dataplane is being reconciled' }],
+  });
+  expect(await problems()).not.toHaveProperty('yangcomb-agent:problem');
+});
+
 describe('drift', () => {
   test('is found by a check, which writes nothing', async () => {
     const lab = await Lab.with(everything);

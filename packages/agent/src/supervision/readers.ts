@@ -23,7 +23,9 @@ export class ProblemReader implements ListReaderCustomizer<Problem> {
   constructor(@inject(Host) private readonly host: Host) {}
 
   list(): State<Problem>[] {
-    return this.host.get(Reconciler).problems.map(problemOf);
+    const { problems, isBusy } = this.host.get(Reconciler);
+    const pending = isBusy ? [{ path: '/', message: 'the dataplane is being reconciled' }] : [];
+    return [...problems.map(problemOf), ...pending];
   }
 }
 

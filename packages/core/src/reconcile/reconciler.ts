@@ -30,6 +30,7 @@ const maxLogged = 20;
 export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drift] }> {
   /** Those of the last reconcile. */
   problems: readonly RpcError[] = [];
+  private unfinished = 0;
 
   constructor(
     @inject(settingsOf(reconcileSettings)) private readonly settings: ReconcileSettings,
@@ -42,6 +43,11 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
     @inject(Logger) private readonly logger: Logger,
   ) {
     super();
+  }
+
+  /** Whether a reconcile is running or waits for its turn. Until it has ended, `problems` vouches for nothing. */
+  get isBusy(): boolean {
+    return this.unfinished > 0;
   }
 
   /** Writes nothing. */
@@ -65,9 +71,11 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
       }));
       this.report(drift);
       this.problems = drift.problems;
+      this.unfinished--;
       this.emit('reconciled', drift);
       return drift;
     };
+    this.unfinished++;
     return this.running.turns.run(task, { urgent: true });
   }
 
