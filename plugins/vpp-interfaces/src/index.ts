@@ -5,7 +5,6 @@ import { InterfaceEvents } from './interfaces/events.ts';
 import { InterfaceIdentities, NameClashHook } from './interfaces/namesakes.ts';
 import { InterfaceInitializer, InterfaceReader, InterfaceStateReader } from './interfaces/readers.ts';
 import { InterfaceWriter } from './interfaces/writer.ts';
-import { LoopbackWriter } from './kinds/loopback.ts';
 import { EthernetWriter } from './kinds/physical.ts';
 import { VxlanWriter } from './kinds/vxlan.ts';
 import { BridgeDomainNames } from './l2/bridge-domain-names.ts';
@@ -16,7 +15,7 @@ import { MembershipReader, MembershipWriter } from './l2/membership.ts';
 export const vppInterfaces = definePlugin({
   name: 'vpp-interfaces',
   yang: [{ ...ietfInterfacesModule, features: ['arbitrary-names', 'if-mib'] }, ianaIfTypeModule, v3poModule],
-  writers: [InterfaceWriter, EthernetWriter, LoopbackWriter, VxlanWriter, BridgeDomainWriter, MembershipWriter],
+  writers: [InterfaceWriter, EthernetWriter, VxlanWriter, BridgeDomainWriter, MembershipWriter],
   readers: [InterfaceReader, InterfaceStateReader, BridgeDomainReader, BridgeDomainStateReader, MembershipReader],
   initializers: [InterfaceInitializer, BridgeDomainReader, MembershipReader],
   producers: [InterfaceEvents],

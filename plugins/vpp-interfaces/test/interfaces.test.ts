@@ -137,6 +137,23 @@ simulatorTest('a NIC is adopted and configured, and set down when its configurat
   expect((await interfaces())[nic]).toMatchObject({ 'admin-status': 'up' });
 });
 
+test('a loopback needs no container, and an empty one changes nothing', async () => {
+  const { vpp, agent, merge, remove, configured, interfaces } = await start();
+  const bare = { name: 'lo', type: 'v3po:loopback' };
+  await merge([bare]);
+  expect((await interfaces()).lo).toMatchObject({ ...bare, 'phys-address': expect.stringMatching(/^02:79/) });
+
+  vpp.proxy.requests = [];
+  await agent.restart();
+  expect((await configured()).lo).toEqual(bare);
+  await merge([loopback('lo')]);
+  await remove(`${interfacePath('lo')}/v3po:loopback`);
+  expect(vpp.proxy.writes).toEqual([]);
+
+  await remove(interfacePath('lo'));
+  expect(Object.keys(await interfaces())).toEqual(['local0']);
+});
+
 const unsupported = 'operation-not-supported';
 
 test.each([
@@ -144,7 +161,6 @@ test.each([
   ['a node that is not implemented', loopback('x', { 'v3po:span': {} }), 'unknown-element', /span/],
   ['another table', loopback('x', { 'v3po:routing': { 'ipv6-vrf-id': 7 } }), unsupported, /table other than 0/],
   ['a NIC that VPP lacks', physical('x'), 'invalid-value', /no physical interface "x"/],
-  ['a loopback without its container', { name: 'x', type: 'v3po:loopback' }, 'invalid-value', /"v3po:loopback"/],
   ['a short MAC address', loopback('x', withMac('02:00')), 'invalid-value', /six octets/],
   ['a MAC address of zeros', loopback('x', withMac('00:00:00:00:00:00')), 'invalid-value', /zero/],
   ['a tunnel without its container', { name: 'x', type: 'v3po:vxlan-tunnel' }, 'invalid-value', /src, dst and vni/],

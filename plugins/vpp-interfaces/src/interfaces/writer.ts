@@ -5,15 +5,13 @@ import { inject, injectable } from 'inversify';
 import { interfaces, type Interface } from '../generated/model.ts';
 import { kinds, kindWithType } from '../kinds/index.ts';
 import { physical } from '../kinds/physical.ts';
-import { UndoNotes } from '../undo-notes.ts';
 import { isEnabled } from './status.ts';
 
-/** Sets an interface up or down. Unless VPP has it by itself, the writer of its type's container has created it. */
+/** Sets an interface up or down. It is made by its kind, by the writer of its type's container, or by VPP itself. */
 @injectable()
 export class InterfaceWriter implements WriterCustomizer<Interface> {
   readonly path = interfaces.interface;
   readonly storedOnly = [this.path.description, this.path.linkUpDownTrapEnable];
-  private readonly wasEnabled = new UndoNotes<Interface, boolean>();
 
   constructor(
     @inject(Vpp) private readonly vpp: Vpp,
@@ -32,19 +30,21 @@ export class InterfaceWriter implements WriterCustomizer<Interface> {
     }
   }
 
-  fingerprint(value: Interface): string | undefined {
+  fingerprint(value: Interface): string | string[] | undefined {
     return kindWithType(value.type)?.fingerprint?.(value);
   }
 
   async create(value: Interface, context: WriteContext): Promise<void> {
     const { name, type } = value;
+    await kindWithType(type)?.create?.(value, { vpp: this.vpp, names: this.names, context });
     const details = await (type === physical.type ? this.bindDevice(name, context) : this.names.require(name, context));
-    this.wasEnabled.set(value, isEnabled(details));
     await this.setEnabled(details, value.enabled);
+    // Deleting a device's entry sets it down, which is not how it may have been.
+    if (type === physical.type) context.undoWith((undo) => this.setDevice(name, isEnabled(details), undo));
   }
 
   canUpdate(before: Interface, after: Interface): boolean {
-    return before.type === after.type;
+    return before.type === after.type && (kindWithType(after.type)?.isSameDevice?.(before, after) ?? true);
   }
 
   async update(_before: Interface, after: Interface, context: WriteContext): Promise<void> {
@@ -52,10 +52,13 @@ export class InterfaceWriter implements WriterCustomizer<Interface> {
   }
 
   async delete(value: Interface, context: WriteContext): Promise<void> {
-    // Any other is about to be deleted.
-    if (value.type !== physical.type) return;
-    const details = await this.names.find(value.name, context);
-    if (details) await this.setEnabled(details, this.wasEnabled.get(value) ?? false);
+    if (value.type === physical.type) await this.setDevice(value.name, false, context);
+    else await kindWithType(value.type)?.delete?.(value, { vpp: this.vpp, names: this.names, context });
+  }
+
+  private async setDevice(name: string, enabled: boolean, context: WriteContext): Promise<void> {
+    const details = await this.names.find(name, context);
+    if (details) await this.setEnabled(details, enabled);
   }
 
   private async bindDevice(name: string, context: WriteContext): Promise<InterfaceDetails> {

@@ -1,8 +1,6 @@
-import type { ReadContext, State, WriteContext } from '@yangcomb/core';
-import type { InterfaceDetails, Vpp } from '@yangcomb/vpp';
+import type { Awaitable, ReadContext, State, WriteContext } from '@yangcomb/core';
+import type { InterfaceDetails, InterfaceNames, Vpp } from '@yangcomb/vpp';
 import type { Interface } from '../generated/model.ts';
-
-type Awaitable<T> = T | Promise<T>;
 
 /** An interface that VPP has, and the means to ask more about it. */
 export interface Found {
@@ -10,6 +8,12 @@ export interface Found {
   readonly details: InterfaceDetails;
   readonly vpp: Vpp;
   readonly context: ReadContext | WriteContext;
+}
+
+interface Means {
+  readonly vpp: Vpp;
+  readonly names: InterfaceNames;
+  readonly context: WriteContext;
 }
 
 /** What sets one type of interface apart, besides the writer of its container. */
@@ -25,8 +29,12 @@ export interface InterfaceKind {
   matches(found: Found, configured: Interface): Awaitable<boolean>;
   /** Throws if the interface lacks what it takes to create it. */
   validate?(configured: Interface): void;
-  /** What an interface can be known by from the first call of its creation on. */
-  fingerprint?(configured: Interface): string;
+  /** What an interface can be known by from the first call of its creation on. See `WriterCustomizer`. */
+  fingerprint?(configured: Interface): string | string[];
+  /** These three are for a type of interface that neither VPP nor the writer of its container makes. */
+  create?(configured: Interface, means: Means): Promise<void>;
+  delete?(configured: Interface, means: Means): Promise<void>;
+  isSameDevice?(before: Interface, after: Interface): boolean;
 }
 
 export const noMacAddress = '00:00:00:00:00:00';

@@ -3,7 +3,6 @@ import { InterfaceNames, Vpp } from '@yangcomb/vpp';
 import { hwInterfaceSetMtu, IfType, LinkDuplex } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import { ianaIfTypeIdentities, interfaces, type Ethernet } from '../generated/model.ts';
-import { UndoNotes } from '../undo-notes.ts';
 import { noMacAddress, type InterfaceKind } from './kind.ts';
 
 /** VPP does not say which devices are hardware, and each NIC driver has a name of its own. So these are the others. */
@@ -42,24 +41,23 @@ export const physical: InterfaceKind = {
 @injectable()
 export class EthernetWriter implements WriterCustomizer<Ethernet> {
   readonly path = interfaces.interface.ethernet;
-  private readonly formerMtus = new UndoNotes<Ethernet, number>();
 
   constructor(
     @inject(Vpp) private readonly vpp: Vpp,
     @inject(InterfaceNames) private readonly names: InterfaceNames,
   ) {}
 
-  async create(ethernet: Ethernet, context: WriteContext): Promise<void> {
-    this.formerMtus.set(ethernet, await this.setMtu(ethernet.mtu, context));
+  async create({ mtu }: Ethernet, context: WriteContext): Promise<void> {
+    const former = await this.setMtu(mtu, context);
+    context.undoWith((undo) => this.setMtu(former, undo));
   }
 
-  async update(_before: Ethernet, after: Ethernet, context: WriteContext): Promise<void> {
-    await this.setMtu(after.mtu, context);
+  update(_before: Ethernet, after: Ethernet, context: WriteContext): Promise<void> {
+    return this.create(after, context);
   }
 
-  /** VPP does not say which MTU a device started with, so the device keeps the last one. */
-  async delete(ethernet: Ethernet, context: WriteContext): Promise<void> {
-    if (this.formerMtus.has(ethernet)) await this.setMtu(this.formerMtus.get(ethernet), context);
+  delete(): void {
+    // VPP does not say which MTU a device started with, so the device keeps the last one.
   }
 
   /** Returns the MTU that the device had. */

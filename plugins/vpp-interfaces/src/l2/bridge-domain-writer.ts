@@ -3,7 +3,6 @@ import { nameInUse, tagOf, Vpp } from '@yangcomb/vpp';
 import { BdFlags, bridgeDomainAddDelV2, bridgeFlags } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import { bridgeDomains, type BridgeDomain } from '../generated/model.ts';
-import { UndoNotes } from '../undo-notes.ts';
 import { BridgeDomainNames, domainScope } from './bridge-domain-names.ts';
 
 /** VPP then picks an id that is free, so no other client can take it in between. */
@@ -19,7 +18,6 @@ const flagsOf = ({ flood, forward, learn, unknownUnicastFlood, arpTermination }:
 @injectable()
 export class BridgeDomainWriter implements WriterCustomizer<BridgeDomain> {
   readonly path = bridgeDomains.bridgeDomain;
-  private readonly formerIds = new UndoNotes<BridgeDomain, number>();
 
   constructor(
     @inject(Vpp) private readonly vpp: Vpp,
@@ -30,10 +28,10 @@ export class BridgeDomainWriter implements WriterCustomizer<BridgeDomain> {
     return tagOf(name);
   }
 
-  async create(domain: BridgeDomain, context: WriteContext): Promise<void> {
+  async create(domain: BridgeDomain, context: WriteContext, id = anyId): Promise<void> {
     const { name, flood, forward, learn, unknownUnicastFlood: uuFlood, arpTermination: arpTerm } = domain;
     if (await this.names.find(name, context)) throw nameInUse(name);
-    const request = { bdId: this.formerIds.get(domain) ?? anyId, bdTag: tagOf(name) };
+    const request = { bdId: id, bdTag: tagOf(name) };
     const { bdId } = await this.vpp.call(bridgeDomainAddDelV2, { ...request, flood, forward, learn, uuFlood, arpTerm });
     context.names(domainScope).bind(name, bdId);
   }
@@ -53,7 +51,7 @@ export class BridgeDomainWriter implements WriterCustomizer<BridgeDomain> {
     const details = await this.names.find(domain.name, context);
     if (details) {
       await this.vpp.call(bridgeDomainAddDelV2, { bdId: details.bdId, isAdd: false });
-      this.formerIds.set(domain, details.bdId);
+      context.undoWith((undo) => this.create(domain, undo, details.bdId));
     }
     context.names(domainScope).release(domain.name);
   }
