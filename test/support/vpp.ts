@@ -17,6 +17,9 @@ const { VPP_SOCKET } = process.env;
 /** For what needs a NIC. */
 export const simulatorTest = VPP_SOCKET ? test.skip : test;
 
+/** Those for a test that can do without. */
+export const nics = VPP_SOCKET ? [] : ['GigabitEthernet0/8/0', 'GigabitEthernet0/9/0'];
+
 const cleanUps = [];
 
 afterEach(async () => {
@@ -28,6 +31,7 @@ afterEach(async () => {
 /** An empty VPP for one test: the real one at `VPP_SOCKET`, or else a simulator. Agents reach it through `proxy`. */
 export class TestVpp {
   #folder = temporaryFolder();
+  #data = join(this.#folder, 'data');
   #simulator;
   /** A client of the test's own, to act behind the agent's back. */
   client = new Vpp(VPP_SOCKET ?? join(this.#folder, 'vpp.sock'));
@@ -38,21 +42,33 @@ export class TestVpp {
     if (!VPP_SOCKET) vpp.#simulator = new VppSimulator(simulatorOptions);
     await vpp.#boot();
     cleanUps.push(() => vpp.#shutDown());
+    await vpp.proxy.listen();
     return vpp;
   }
 
   async startAgent(plugins, settings = {}) {
-    const own = { 'vpp.socket': this.proxy.path, 'data.dir': join(this.#folder, 'data') };
-    const agent = await TestAgent.start([vppModule, ...plugins], { ...own, ...settings });
+    const agent = await TestAgent.start([vppModule, ...plugins], { ...this.#settings, ...settings });
     cleanUps.push(() => agent.stop());
     return agent;
   }
 
-  /** VPP comes back empty, on a new socket. Resolves with what the agent then did. A real VPP is only emptied. */
-  async restart(agent, proxyOptions) {
+  /** On the data that the last agent had, also if that was killed. */
+  restartAgent(agent) {
+    return agent.restart(this.#settings);
+  }
+
+  /** VPP comes back empty, and after `meanwhile`, on a new socket. A real VPP is only emptied. */
+  async replace(meanwhile, proxyOptions) {
     await this.#shutDown();
-    const reconciled = once(agent.get(Reconciler), 'reconciled');
-    await this.#boot(proxyOptions);
+    await this.#boot();
+    await meanwhile?.();
+    await this.proxy.listen(proxyOptions);
+  }
+
+  /** Replaces VPP, and resolves with what the agent then did. */
+  async restart(agent, proxyOptions) {
+    let reconciled;
+    await this.replace(() => void (reconciled = once(agent.get(Reconciler), 'reconciled')), proxyOptions);
     return (await reconciled)[0];
   }
 
@@ -61,21 +77,23 @@ export class TestVpp {
    * the next agent starts on the data folder as it was at that moment. Returns false if there was no such write.
    */
   async killAgent(agent, count, action) {
-    const survivor = temporaryFolder();
     let closed;
     this.proxy.requests = [];
     this.proxy.onWrite = (_name, number) => {
       if (number !== count) return;
-      cpSync(join(this.#folder, 'data'), survivor, { recursive: true });
+      const survivor = temporaryFolder();
+      cpSync(this.#data, survivor, { recursive: true });
+      this.#data = survivor;
       closed = this.proxy.close();
     };
     await action();
     this.proxy.onWrite = () => undefined;
     if (!closed) return false;
     await closed;
-    this.proxy = new VppProxy(join(this.#folder, 'second.sock'), this.client.socketPath);
+    // Elsewhere, so that the agent that is supposed to be dead cannot come back.
+    this.proxy.path = join(temporaryFolder(), 'proxy.sock');
     await this.proxy.listen();
-    await agent.restart({ 'data.dir': survivor, 'vpp.socket': this.proxy.path });
+    await this.restartAgent(agent);
     return true;
   }
 
@@ -92,7 +110,11 @@ export class TestVpp {
     };
   }
 
-  async #boot(proxyOptions) {
+  get #settings() {
+    return { 'vpp.socket': this.proxy.path, 'data.dir': this.#data };
+  }
+
+  async #boot() {
     await this.#simulator?.listen(this.client.socketPath);
     await this.client.connect();
     const { interfaces, domains } = await this.state();
@@ -100,7 +122,6 @@ export class TestVpp {
       await this.client.close();
       throw new Error('The VPP at VPP_SOCKET must have only local0, because the tests remove all else');
     }
-    await this.proxy.listen(proxyOptions);
   }
 
   async #shutDown() {

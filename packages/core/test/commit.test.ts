@@ -210,6 +210,21 @@ describe('transaction hooks', () => {
   });
 });
 
+test('what only one instance can have is refused to a second, but can be passed on or swapped', async () => {
+  const lab = await Lab.start({ writers: { port: { occupies: ({ mtu }) => `the MTU ${mtu}` } } });
+  const withMtus = (mtus) => ({ port: Object.entries(mtus).map(([name, mtu]) => ({ name, mtu })) });
+  const refused = (mtus) =>
+    expect(lab.merge(withMtus(mtus))).rejects.toThrow(/^the MTU \d+ is taken by \/lab:lab\/port/);
+  await refused({ a: 100, b: 100 });
+  await lab.merge(withMtus({ a: 100, b: 200 }));
+  await lab.merge(withMtus({ a: 200, b: 100 }));
+  await refused({ c: 100 });
+  await lab.replace(withMtus({ c: 100 }));
+  await lab.agent.restart();
+  await refused({ a: 100 });
+  expect(await lab.merge(withMtus({ a: 200 }))).toEqual(['create port a']);
+});
+
 test('a listener that fails does not fail the commit, nor keep it from the others', async () => {
   const lab = await Lab.start();
   const [log, users] = [lab.log(), []];

@@ -177,7 +177,7 @@ test.each([
     'operation-failed',
     /INVALID_DECAP_NEXT/,
   ],
-  ['a second BVI', loopback('x', bvi('lan')), 'operation-failed', /BD_ALREADY_HAS_BVI/],
+  ['a second BVI', loopback('x', bvi('lan')), 'in-use', /role of BVI in "lan" is taken/],
 ])('%s is refused, and changes nothing', async (_title, entry, tag, message) => {
   const { vpp, send, merge } = await start();
   await merge([loopback('gateway', bvi('lan'))], [{ name: 'lan' }]);

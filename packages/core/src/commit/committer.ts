@@ -1,4 +1,4 @@
-import { treeWith, type Verdict } from '@yangcomb/data';
+import { treeWith, type RpcError, type Verdict } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { Customizers } from '../host/customizers.ts';
@@ -7,7 +7,9 @@ import { NamingContext } from '../names/naming-context.ts';
 import { Logger } from '../plugin/services.ts';
 import { failureAt } from '../registry.ts';
 import { Execution } from '../write/apply.ts';
+import type { Operation } from '../write/operation.ts';
 import type { Plan } from '../write/plan.ts';
+import type { Subject } from '../write/subject.ts';
 import { Hooks } from './hooks.ts';
 import { recordOf } from './record.ts';
 import { Running, type Proposal } from './running.ts';
@@ -18,6 +20,13 @@ export interface CommitOptions {
   readonly dryRun?: boolean;
   /** While a checkpoint is set, a restart takes running back to what it was before. That is a confirmed commit. */
   readonly checkpoint?: Saving['checkpoint'];
+}
+
+/** The operations on the instances in doubt, and on their ancestors and descendants, which a fingerprint may need. */
+function around(doubts: readonly RpcError[], operations: readonly Operation[]): Operation[] {
+  const ids = new Set(doubts.map(({ path }) => path?.id));
+  const holders = new Set(doubts.flatMap(({ path }) => path?.steps.map(({ id }) => id)));
+  return operations.filter(({ subject: { path } }) => holders.has(path.id) || path.steps.some(({ id }) => ids.has(id)));
 }
 
 /** Takes a valid change through the hooks, the dataplane and the store, or leaves all three as they were. */
@@ -56,7 +65,8 @@ export class Committer {
     const execution = new Execution(this.naming);
     let settled: number[] = [];
     try {
-      settled = this.journal(proposal.plan);
+      if (this.running.isOutOfStep) this.journalRemoved(proposal.plan);
+      settled = this.journalCalls(proposal.plan.operations);
       await execution.apply(proposal.plan.batches);
       await hooks.ask('commit');
       // The store is no longer empty, so what somebody else makes from now on is foreign.
@@ -67,10 +77,13 @@ export class Committer {
       const doubts = [...execution.doubts.values()];
       const failure = failureAt(change.path, error, 'save the configuration');
       this.logger.warn(`a commit failed: ${failure.describe()}`, doubts.length > 0 ? { inDoubt: doubts.length } : {});
-      this.trySaving({
-        record: recordOf(change, session, failure.describe()),
-        settled: doubts.length > 0 ? [] : settled,
-      });
+      try {
+        // The rest was refused or undone, and what now looks like it is somebody else's.
+        this.journalCalls(around(doubts, proposal.plan.operations));
+        this.running.save({ record: recordOf(change, session, failure.describe()), settled });
+      } catch (cause) {
+        this.logger.warn(`cannot record the failed commit: ${causeOf(cause)}`);
+      }
       if (doubts.length > 0) this.running.emit('doubt');
       throw failure.with({ related: [...failure.related, ...doubts] });
     }
@@ -79,19 +92,22 @@ export class Committer {
   }
 
   /** A killed agent must know what it may have created, and what it may have changed where no initializer would see. */
-  private journal({ operations }: Plan): number[] {
-    const { schema, readable } = this.customizers;
-    const instances = operations
-      .filter(({ kind, subject }) => kind === 'create' || !readable.has(subject.path.node))
-      .map(({ subject }) => [subject.path, subject.ownItem] as const);
-    return instances.length > 0 ? [this.running.addToJournal(treeWith(schema, instances))] : [];
+  private journalCalls(operations: readonly Operation[]): number[] {
+    const risky = operations.filter(({ kind, subject }) => kind === 'create' || !this.isReadable(subject));
+    return this.journal(risky.map(({ subject }) => subject));
   }
 
-  private trySaving(saving: Saving): void {
-    try {
-      this.running.save(saving);
-    } catch (error) {
-      this.logger.warn(`cannot record the failed commit: ${causeOf(error)}`);
-    }
+  /** What was half restored is known by its fingerprint alone, so the next reconcile needs that even if running does not. */
+  private journalRemoved({ removed }: Plan): void {
+    this.journal(removed.filter((subject) => this.isReadable(subject)));
+  }
+
+  private journal(subjects: readonly Subject[]): number[] {
+    const instances = subjects.map(({ path, ownItem }) => [path, ownItem] as const);
+    return instances.length > 0 ? [this.running.addToJournal(treeWith(this.customizers.schema, instances))] : [];
+  }
+
+  private isReadable({ path }: Subject): boolean {
+    return this.customizers.readable.has(path.node);
   }
 }

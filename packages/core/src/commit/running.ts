@@ -34,6 +34,8 @@ export class Running extends EventEmitter<{ committed: [Committed]; doubt: [] }>
   readonly unwritten = new Set<string>();
   /** By journal entry: what may be in the dataplane and is ours, though it is not configured. */
   readonly journal = new Map<number, Branch>();
+  /** Whether the last reconcile has left problems, so that another will follow. */
+  isOutOfStep = false;
   private current: Branch;
   private readonly validator: Validator;
   private readonly dependencies = new Dependencies();

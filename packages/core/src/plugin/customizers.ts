@@ -57,6 +57,8 @@ export interface WriterCustomizer<T> {
   canUpdate?(before: T, after: T): boolean;
   /** Throws to refuse a value, before anything is written. */
   validate?(value: T, context: ValueContext): void;
+  /** Words for what no two instances can have in the dataplane, such as `the port 4789`. A second one is refused. */
+  occupies?(value: T, context: ValueContext): string | undefined;
   /** What must be written first, besides the ancestors and the targets of leafrefs. */
   dependsOn?(value: T, context: ValueContext): readonly Instance[];
   /**

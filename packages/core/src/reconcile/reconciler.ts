@@ -71,6 +71,7 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
       }));
       this.report(drift);
       this.problems = drift.problems;
+      this.running.isOutOfStep = drift.problems.length > 0;
       this.unfinished--;
       this.emit('reconciled', drift);
       return drift;

@@ -1,7 +1,10 @@
 import type { ChildPath } from '@yangcomb/data';
+import { Occupancy } from './occupancy.ts';
 
 /** Which instance refers to which, in the tree that the dataplane has. Both ways are looked up, never searched. */
 export class Dependencies {
+  /** Instances also depend on each other's absence. */
+  readonly occupancy = new Occupancy();
   private readonly targets = new Map<string, readonly ChildPath[]>();
   private readonly referrers = new Map<string, Map<string, ChildPath>>();
 

@@ -26,6 +26,7 @@ export class Plan {
   private readonly deletes = new Map<string, Operation>();
   private readonly writes = new Map<string, Operation>();
   private readonly newTargets = new Map<string, readonly ChildPath[]>();
+  private readonly newPlaces = new Map<string, ChildPath>();
   private readonly up: Ordered;
   private readonly before: View;
   private readonly after: View;
@@ -59,6 +60,11 @@ export class Plan {
     return this.batches.flat();
   }
 
+  /** The instances that leave the old tree or are made anew, whether that takes a call or not. */
+  get removed(): Subject[] {
+    return [...this.deletes.values()].map(({ subject }) => subject);
+  }
+
   /** The ids of the instances that will be as the new tree has them. */
   get settled(): string[] {
     return [...this.deletes.keys(), ...this.writes.keys()];
@@ -76,12 +82,16 @@ export class Plan {
   accept(): void {
     for (const { subject } of [...this.deletes.values(), ...this.writes.values()])
       this.dependencies.set(subject.path, this.targetsOf(subject.path));
+    this.dependencies.occupancy.move(this.settled, this.newPlaces);
+  }
+
+  private isTouched({ id }: ChildPath): boolean {
+    return this.writes.has(id) || this.deletes.has(id);
   }
 
   /** In the new tree. */
   private targetsOf(path: ChildPath): readonly ChildPath[] {
-    const isTouched = this.writes.has(path.id) || this.deletes.has(path.id);
-    return isTouched ? (this.newTargets.get(path.id) ?? []) : this.dependencies.targetsOf(path);
+    return this.isTouched(path) ? (this.newTargets.get(path.id) ?? []) : this.dependencies.targetsOf(path);
   }
 
   /** Returns whether something changed that concerns the writer of `change`, or of its nearest ancestor with one. */
@@ -148,6 +158,7 @@ export class Plan {
     for (const { subject } of this.writes.values()) {
       try {
         subject.writer.customizer.validate?.(subject.value, subject.context);
+        this.dependencies.occupancy.request(subject, this.newPlaces, (holder) => !this.isTouched(holder));
       } catch (error) {
         refusals.push(refusalAt(subject.path, error));
       }

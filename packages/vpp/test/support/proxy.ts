@@ -4,7 +4,7 @@ import { sockclntCreate, sockclntDelete } from '../../src/api/index.ts';
 import { decode, FrameReader, idOf } from '../../src/wire/index.ts';
 import { bytesOf, framed } from './bytes.ts';
 
-const isWrite = (name) => !/^(sockclnt_|control_ping|show_|want_)|_dump$/.test(name);
+export const isWrite = (name) => !/^(sockclnt_|control_ping|show_|want_)|_dump$/.test(name);
 const isGreeting = (id) => id === 15 || id === 16;
 
 /** Stands between the agent and a VPP, real or simulated, to watch and to disturb what they say. */
@@ -13,7 +13,11 @@ export class VppProxy {
   requests = [];
   /** Gets each write and its number, from 1. It may return a retval to refuse it with, or call `close()`. */
   onWrite = () => undefined;
+  /** Gets every request first. It may also return `'ignore'`, or call `cut()` or `stall()`. */
+  onRequest = () => undefined;
   #sockets = new Set();
+  #stall;
+  #held = [];
   #server;
 
   constructor(path, target) {
@@ -31,11 +35,34 @@ export class VppProxy {
     await once(this.#server.listen(this.path), 'listening');
   }
 
+  /** Resolves once a client has a socket that has not been cut. */
+  async connected() {
+    if (this.#sockets.size === 0) await once(this.#server, 'connection');
+  }
+
+  /** Drops the clients, who can come back. VPP still gets what they have sent. */
+  cut() {
+    this.#resume();
+    for (const socket of this.#sockets) socket.destroy();
+    this.#sockets.clear();
+  }
+
+  /** VPP gets no request for a while, and then all of them in their order. */
+  stall(ms) {
+    this.#stall ??= setTimeout(() => this.#resume(), ms);
+  }
+
   async close() {
     const server = this.#server;
     this.#server = undefined;
-    for (const socket of this.#sockets) socket.destroy();
+    this.cut();
     if (server) await once(server.close(), 'close');
+  }
+
+  #resume() {
+    clearTimeout(this.#stall);
+    this.#stall = undefined;
+    for (const send of this.#held.splice(0)) send();
   }
 
   #serve(client, shift, announce) {
@@ -46,7 +73,7 @@ export class VppProxy {
     this.#sockets.add(client);
     vpp.on('close', () => client.end());
     client.on('close', () => {
-      this.#sockets.delete(client);
+      if (this.#sockets.delete(client)) this.#resume();
       // VPP can overlook that a socket was just closed, and enough of those hang it.
       if (vpp.writable) vpp.end(farewell);
     });
@@ -59,9 +86,9 @@ export class VppProxy {
       const name = idOf(bytes) === 15 ? 'sockclnt_create' : (names.get(idOf(bytes) - shift) ?? 'unknown');
       this.requests.push(name);
       if (name === 'sockclnt_delete') farewell = undefined;
-      const retval = isWrite(name) ? this.onWrite(name, this.writes.length) : undefined;
-      if (client.destroyed) return;
-      if (!retval) return pass(bytes, vpp, -shift);
+      const retval = this.onRequest(name) ?? (isWrite(name) ? this.onWrite(name, this.writes.length) : undefined);
+      if (client.destroyed || retval === 'ignore') return;
+      if (!retval) return this.#stall ? this.#held.push(() => pass(bytes, vpp, -shift)) : pass(bytes, vpp, -shift);
       const refusal = Buffer.alloc(64);
       refusal.writeUInt16BE(idNamed(`${name}_reply`));
       bytes.copy(refusal, 2, 6, 10);

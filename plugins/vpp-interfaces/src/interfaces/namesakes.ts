@@ -8,9 +8,10 @@ import {
 } from '@yangcomb/core';
 import { InterfaceNames, nameInUse, Vpp, type ConfiguredInterfaces, type InterfaceDetails } from '@yangcomb/vpp';
 import { inject, injectable } from 'inversify';
-import { interfaces, type Interface } from '../generated/model.ts';
+import { bridgeDomains, interfaces, type Interface } from '../generated/model.ts';
 import { kindOf } from '../kinds/index.ts';
 import { physical } from '../kinds/physical.ts';
+import { BridgeDomainNames } from '../l2/bridge-domain-names.ts';
 
 @injectable()
 export class InterfaceIdentities implements ConfiguredInterfaces {
@@ -30,21 +31,31 @@ const isMadeByUs = (value: Interface | undefined): value is Interface =>
   value !== undefined && value.type !== physical.type;
 
 /**
- * Refuses to give a new interface the name under which somebody else's is shown. A writer would do that too late: once
- * the commit is in the journal, an agent that is killed takes whatever has that name for its own leftover.
+ * Refuses to give a new interface or bridge domain the name under which somebody else's is shown. A writer would do that
+ * too late: once the commit is in the journal, an agent that is killed takes a domain of that name for its own leftover.
  */
 @injectable()
 export class NameClashHook implements TransactionHook {
-  constructor(@inject(InterfaceNames) private readonly names: InterfaceNames) {}
+  constructor(
+    @inject(InterfaceNames) private readonly names: InterfaceNames,
+    @inject(BridgeDomainNames) private readonly domainNames: BridgeDomainNames,
+  ) {}
 
   async validate(transaction: Transaction): Promise<void> {
     const newNames = transaction
       .changes(interfaces.interface)
       .flatMap(({ before, after }) => (isMadeByUs(after) && !isMadeByUs(before) ? [after.name] : []));
-    const [namesake] = await this.names.calledByVpp(newNames).catch((cause: unknown) => {
+    const newDomains = transaction
+      .changes(bridgeDomains.bridgeDomain)
+      .flatMap(({ before, after }) => (after && !before ? [after.name] : []));
+    const [[namesake], [domain]] = await Promise.all([
+      this.names.calledByVpp(newNames),
+      this.domainNames.foreignAmong(newDomains),
+    ]).catch((cause: unknown) => {
       // Anything else that a hook throws is reported as the client's fault.
       throw new RpcError('operation-failed', (cause as Error).message, { cause });
     });
     if (namesake) throw nameInUse(namesake.interfaceName);
+    if (domain !== undefined) throw nameInUse(domain);
   }
 }

@@ -92,6 +92,11 @@ export class VxlanWriter implements WriterCustomizer<Vxlan> {
     if (!decapIndexes.has(tunnel.decapNext)) throw new Error(`decap-next cannot be ${tunnel.decapNext}`);
   }
 
+  /** VPP tells IPv6 tunnels apart without their source. */
+  occupies({ src, dst = '', vni, encapVrfId = 0 }: Vxlan): string {
+    return `the VNI ${String(vni)} ${isIpv6(dst) ? '' : `from ${String(src)} `}to ${dst} in table ${encapVrfId}`;
+  }
+
   async create(tunnel: Vxlan, context: WriteContext): Promise<void> {
     await this.names.create(context.key(interfaces.interface).name, context, async () => {
       const swIfIndex = await this.add(tunnel);
@@ -100,8 +105,13 @@ export class VxlanWriter implements WriterCustomizer<Vxlan> {
     });
   }
 
-  delete(tunnel: Vxlan, context: WriteContext): Promise<void> {
-    return this.names.delete(context.key(interfaces.interface).name, context, () => this.send(tunnel, false));
+  /** VPP deletes by the ends, and after a failed undo the configured ones may be another tunnel's. */
+  delete(_tunnel: Vxlan, context: WriteContext): Promise<void> {
+    return this.names.delete(context.key(interfaces.interface).name, context, async (swIfIndex) => {
+      const actual = await entryOf(this.vpp, vxlanTunnelV2Dump, swIfIndex);
+      if (!actual) throw new Error('VPP has another type of interface under this name');
+      await this.vpp.call(vxlanAddDelTunnelV3, { ...actual, isAdd: false });
+    });
   }
 
   /** VPP numbers a tunnel by its slot, and fails again and again if somebody has picked that number for another. */

@@ -1,5 +1,5 @@
 import { RpcError, type NameScope, type ReadContext, type WriteContext } from '@yangcomb/core';
-import { answersTo, nameAll, Vpp, type Label, type ReplyOf } from '@yangcomb/vpp';
+import { answersTo, nameAll, tagOf, Vpp, type Label, type ReplyOf } from '@yangcomb/vpp';
 import { bridgeDomainDump } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 
@@ -37,6 +37,14 @@ export class BridgeDomainNames {
     return context.cached(this, async () =>
       nameAll(await this.vpp.dump(bridgeDomainDump), labelOf, context.names(domainScope)),
     );
+  }
+
+  /** Those of the names that a domain without our tag can go by. */
+  async foreignAmong(names: readonly string[]): Promise<string[]> {
+    const suspects = names.filter((name) => name.startsWith(domainScope.prefix));
+    if (suspects.length === 0) return [];
+    const labels = (await this.vpp.dump(bridgeDomainDump)).map(labelOf);
+    return suspects.filter((name) => labels.some((label) => label.tag !== tagOf(name) && answersTo(name, label)));
   }
 
   /** The answer lists every member, so the interfaces that join at one time share it. */

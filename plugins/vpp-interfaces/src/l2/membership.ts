@@ -25,6 +25,10 @@ export class MembershipWriter implements WriterCustomizer<L2> {
     if (bridgedVirtualInterface && type === physical.type && name === 'local0') throw new Error(bviWithoutMac);
   }
 
+  occupies({ bridgeDomain, bridgedVirtualInterface }: L2): string | undefined {
+    return bridgedVirtualInterface ? `the role of BVI in ${JSON.stringify(bridgeDomain)}` : undefined;
+  }
+
   async create(l2: L2, context: WriteContext): Promise<void> {
     const { bridgeDomain = '', splitHorizonGroup: shg, bridgedVirtualInterface: isBvi } = l2;
     // Asked first, because joining a domain that is gone would create one.
