@@ -12,9 +12,11 @@ export function addSettings(command: Command, distribution: Distribution, name: 
   command.option('-o, --option <key=value>', 'give one setting', collect);
 
   return () => {
-    const { config, option = [] } = command.opts<{ config?: string; option?: string[] }>();
+    // A package's launcher says with these where it has put things.
+    const { YANGCOMB_DEFAULT_CONFIG, YANGCOMB_DEFAULT_DATA_DIR = join('yangcomb-data', name) } = process.env;
+    const { config = YANGCOMB_DEFAULT_CONFIG, option = [] } = command.opts<{ config?: string; option?: string[] }>();
     distribution.configure([
-      { key: 'data.dir', value: join('yangcomb-data', name), origin: 'the default' },
+      { key: 'data.dir', value: YANGCOMB_DEFAULT_DATA_DIR, origin: 'the default' },
       ...(config === undefined ? [] : fromFile(config, catalogue)),
       ...fromEnvironment(process.env, catalogue),
       ...flags(),
