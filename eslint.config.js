@@ -18,6 +18,7 @@ const layers = {
   'packages/vpp': ['core'],
   'packages/vpp-sim': ['core', 'vpp'],
   'packages/testing': ['core', 'agent'],
+  'packages/packager': [],
   'plugins/*': ['core', 'vpp', 'vpp-interfaces'],
 };
 
