@@ -3,8 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-
-const root = join(import.meta.dirname, '..');
+import { root, workspaces } from './workspaces.js';
 
 const filesIn = (folder) =>
   existsSync(folder)
@@ -19,10 +18,13 @@ function digest(files) {
   return hash.digest('hex');
 }
 
+/** The npm that runs a script hands down its options, as in `npm start -w NAME` or `npm install --global URL`. */
+const foreignOption = /^npm_config_(workspace|global|location|prefix|dry_run|json|package_lock_only)$/;
+
+/** Runs npm for the whole checkout, and exits if that fails. */
 function npm(...args) {
   console.error(`yangcomb: npm ${args.join(' ')}`);
-  // `npm start -w NAME` hands its workspace down through the environment; this work is for the whole checkout.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => name !== 'npm_config_workspace'));
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !foreignOption.test(name)));
   const { status } = spawnSync('npm', args, { cwd: root, env, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
@@ -36,9 +38,6 @@ function unlessCurrent(name, files, step) {
 }
 
 const lockFile = join(root, 'package-lock.json');
-const workspaces = ['packages', 'plugins', 'distributions']
-  .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
-  .filter((folder) => existsSync(join(folder, 'package.json')));
 
 const buildFiles = () => [
   lockFile,
@@ -47,6 +46,7 @@ const buildFiles = () => [
     ...['package.json', 'dist/.tsbuildinfo'].map((name) => join(folder, name)).filter((file) => existsSync(file)),
     ...filesIn(join(folder, 'src')),
     ...filesIn(join(folder, 'yang')),
+    ...filesIn(join(folder, 'templates')),
   ]),
 ];
 

@@ -1,2 +1,3 @@
 export { RestconfClient, type Reply } from './restconf-client.ts';
+export type { Subscription } from './subscription.ts';
 export { TestAgent } from './test-agent.ts';

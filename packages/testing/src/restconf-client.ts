@@ -1,3 +1,5 @@
+import { Subscription } from './subscription.ts';
+
 export interface Reply {
   readonly status: number;
   readonly headers: Headers;
@@ -37,7 +39,7 @@ export class RestconfClient {
   }
 
   async request(method: string, path: string, body?: object | string, headers: HeaderValues = {}): Promise<Reply> {
-    const sent = new Headers({ Authorization: `Basic ${Buffer.from(this.login).toString('base64')}` });
+    const sent = new Headers(this.credentials);
     const isXml = typeof body === 'string' && body.startsWith('<');
     if (body !== undefined) sent.set('Content-Type', `application/yang-data+${isXml ? 'xml' : 'json'}`);
     for (const [name, value] of Object.entries(headers)) sent.set(name, value);
@@ -48,5 +50,17 @@ export class RestconfClient {
     const text = await response.text();
     const isJson = text !== '' && response.headers.get('Content-Type')?.endsWith('json');
     return { status: response.status, headers: response.headers, text, json: isJson ? JSON.parse(text) : undefined };
+  }
+
+  /** Resolves once the subscription is live. */
+  async subscribe(stream = 'NETCONF'): Promise<Subscription> {
+    const headers = { ...this.credentials, Accept: 'text/event-stream' };
+    const response = await fetch(`${this.url}/streams/${encodeURIComponent(stream)}/json`, { headers });
+    if (!response.ok || !response.body) throw new Error(`Cannot subscribe to ${stream}: ${await response.text()}`);
+    return new Subscription(response.body.pipeThrough(new TextDecoderStream()).getReader());
+  }
+
+  private get credentials(): HeaderValues {
+    return { Authorization: `Basic ${Buffer.from(this.login).toString('base64')}` };
   }
 }
