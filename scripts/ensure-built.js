@@ -1,8 +1,7 @@
-// Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work in a fresh clone.
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// Installs and builds whatever is missing or stale, so that `npm start` works in a fresh clone.
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { install, lockFile, npm, unlessCurrent } from './steps.js';
 import { root, workspaces } from './workspaces.js';
 
 const filesIn = (folder) =>
@@ -11,33 +10,6 @@ const filesIn = (folder) =>
         .filter((entry) => entry.isFile())
         .map((entry) => join(entry.parentPath, entry.name))
     : [];
-
-function digest(files) {
-  const hash = createHash('sha256');
-  for (const file of files.toSorted()) hash.update(file).update(readFileSync(file));
-  return hash.digest('hex');
-}
-
-/** The npm that runs a script hands down its options, as in `npm start -w NAME` or `npm install --global URL`. */
-const foreignOption = /^npm_config_(workspace|global|location|prefix|dry_run|json|package_lock_only)$/;
-
-/** Runs npm for the whole checkout, and exits if that fails. */
-function npm(...args) {
-  console.error(`yangcomb: npm ${args.join(' ')}`);
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !foreignOption.test(name)));
-  const { status } = spawnSync('npm', args, { cwd: root, env, stdio: ['ignore', 2, 2] });
-  if (status !== 0) process.exit(status ?? 1);
-}
-
-/** Runs `step` unless `files()` are as it last left them. */
-function unlessCurrent(name, files, step) {
-  const stamp = join(root, 'node_modules', `.yangcomb-${name}`);
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest(files())) return;
-  step();
-  writeFileSync(stamp, digest(files()));
-}
-
-const lockFile = join(root, 'package-lock.json');
 
 const buildFiles = () => [
   lockFile,
@@ -50,9 +22,10 @@ const buildFiles = () => [
   ]),
 ];
 
+// The root's own tools are most of the lock file, and the build needs none: it gets TypeScript through the archetype.
 unlessCurrent(
   'installed',
   () => [lockFile],
-  () => npm('install', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'),
+  () => install('--workspaces', '--include-workspace-root=false'),
 );
 unlessCurrent('built', buildFiles, () => npm('run', '--silent', 'build'));
