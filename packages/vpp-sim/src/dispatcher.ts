@@ -13,6 +13,8 @@ export interface Answer {
   readonly message: Message;
   readonly context: number | undefined;
   readonly replies: Iterable<object>;
+  /** Follows the replies to a paged dump, which all go on one page. */
+  readonly pageEnd?: Message;
 }
 
 /** The id of `sockclnt_create`, which clients know in advance. That of its reply is the next. */
@@ -20,14 +22,15 @@ const firstId = 15;
 
 /** Numbers the messages that features handle, and passes each request to its handler. */
 export class Dispatcher implements Handlers {
-  readonly #ids = new Map<Message, number>();
+  /** By name and CRC, since a plugin may have a binding of its own for a message that we know. */
+  readonly #ids = new Map<string, number>();
   readonly #routes = new Map<number, Route>();
   readonly #disconnectHandlers: ((client: Client) => void)[] = [];
 
   constructor() {
     this.call(sockclntCreate, (_request, client) => ({
       index: client.index,
-      messageTable: [...this.#ids].map(([{ name, crc }, index]) => ({ name: `${name}_${crc}`, index })),
+      messageTable: [...this.#ids].map(([name, index]) => ({ name, index })),
     }));
   }
 
@@ -38,6 +41,7 @@ export class Dispatcher implements Handlers {
 
   dump<D extends Dump>(message: D, handler: Handler<D, Iterable<Encodable<D['reply']>>>): void {
     this.#route(message, (request, client) => handler(request as Decoded<D['request']>, client));
+    if (message.pageEnd) this.idOf(message.pageEnd);
   }
 
   disconnect(handler: (client: Client) => void): void {
@@ -49,9 +53,10 @@ export class Dispatcher implements Handlers {
   }
 
   /** Gives the message the next id if it has none. */
-  idOf(message: Message): number {
-    const id = this.#ids.get(message) ?? firstId + this.#ids.size;
-    this.#ids.set(message, id);
+  idOf({ name, crc }: Message): number {
+    const key = `${name}_${crc}`;
+    const id = this.#ids.get(key) ?? firstId + this.#ids.size;
+    this.#ids.set(key, id);
     return id;
   }
 
@@ -66,7 +71,8 @@ export class Dispatcher implements Handlers {
     } catch {
       return undefined;
     }
-    return { message: reply, context: contextOf(bytes, request), replies: route.handler(fields, client) };
+    const pageEnd = route.binding.kind === 'dump' ? route.binding.pageEnd : undefined;
+    return { message: reply, context: contextOf(bytes, request), replies: route.handler(fields, client), pageEnd };
   }
 
   #route(binding: Call | Dump, handler: Route['handler']): void {

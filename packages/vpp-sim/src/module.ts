@@ -7,6 +7,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
+import { AddedFeatures } from './extension.ts';
 import { VppSimulator } from './simulator.ts';
 
 const simulatorSettings = z.object({ nics: z.array(z.string()).default([]) });
@@ -20,10 +21,11 @@ class PrivateSimulator extends EmbeddedSimulator {
 
   constructor(
     @inject(settingsOf(simulatorSettings)) settings: z.infer<typeof simulatorSettings>,
+    @inject(AddedFeatures) { features }: AddedFeatures,
     @inject(Logger) private readonly logger: Logger,
   ) {
     super();
-    this.simulator = new VppSimulator(settings);
+    this.simulator = new VppSimulator({ ...settings, features });
   }
 
   async start(): Promise<void> {
@@ -38,8 +40,8 @@ class PrivateSimulator extends EmbeddedSimulator {
   }
 }
 
-async function serve([socket = '', ...nics]: readonly string[]): Promise<void> {
-  const simulator = new VppSimulator({ nics });
+async function serve([socket = '', ...nics]: readonly string[], { features }: AddedFeatures): Promise<void> {
+  const simulator = new VppSimulator({ nics, features });
   await simulator.listen(socket).catch((error: unknown) => {
     throw new StartupError((error as Error).message);
   });
@@ -53,8 +55,13 @@ async function serve([socket = '', ...nics]: readonly string[]): Promise<void> {
 export const vppSimulatorModule = definePlugin({
   name: 'vpp-sim',
   settings: simulatorSettings,
+  services: [AddedFeatures],
   commands: [
-    { usage: 'vpp-sim <socket> [nics...]', description: 'run the VPP simulator as its own process', run: serve },
+    {
+      usage: 'vpp-sim <socket> [nics...]',
+      description: 'run the VPP simulator as its own process',
+      run: (args, get) => serve(args, get(AddedFeatures)),
+    },
   ],
   bindings: (bind) => bind(EmbeddedSimulator).to(PrivateSimulator).inSingletonScope(),
 });

@@ -36,6 +36,8 @@ export class Session implements Client {
       if (!answer) continue;
       const header = { id: this.dispatcher.idOf(answer.message), context: answer.context };
       for (const reply of answer.replies) this.#writer.send(answer.message, header, reply);
+      if (answer.pageEnd)
+        this.#writer.send(answer.pageEnd, { ...header, id: this.dispatcher.idOf(answer.pageEnd) }, {});
     }
   }
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server, type Socket } from 'node:net';
 import { Dispatcher } from './dispatcher.ts';
+import type { Feature } from './feature.ts';
 import { features } from './features/index.ts';
 import { Session } from './session.ts';
 import { makeRoomForSocket } from './socket-file.ts';
@@ -9,6 +10,8 @@ import { freshDataplane } from './state/dataplane.ts';
 export interface VppSimulatorOptions {
   /** The physical interfaces that it starts with, such as `GigabitEthernet0/8/0`. None by default. */
   readonly nics?: readonly string[];
+  /** More messages to answer. For a message that it knows already, these win. */
+  readonly features?: readonly Feature[];
 }
 
 /** VPP sets the top bit in the index of a socket client. */
@@ -46,7 +49,7 @@ export class VppSimulator {
   #createServer(): Server {
     const dispatcher = new Dispatcher();
     const dataplane = freshDataplane(this.options.nics ?? []);
-    for (const feature of features) feature(dispatcher, dataplane);
+    for (const feature of [...features, ...(this.options.features ?? [])]) feature(dispatcher, dataplane);
 
     let clientIndex = firstClientIndex;
     return createServer((socket) => {

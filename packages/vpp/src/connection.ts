@@ -15,6 +15,11 @@ const handshakeTable = new MessageTable([
 
 type EventHandler = (event: Message, fields: unknown) => void;
 
+interface Page<D extends Dump> {
+  readonly entries: Decoded<D['reply']>[];
+  readonly end: { readonly retval?: number; readonly cursor?: number };
+}
+
 /** One socket and all that ends with it: message ids, the client index and the requests in flight. */
 export class Connection {
   readonly #exchanges: Exchanges;
@@ -94,6 +99,23 @@ export class Connection {
       },
       (bytes) => {
         if (idOf(bytes) === endId) return entries;
+        entries.push(decode<D['reply']>(dump.reply, bytes));
+        return undefined;
+      },
+    );
+  }
+
+  /** One page of a dump that has pages: its entries, and the fields of the message that ends it. */
+  page<D extends Dump>(dump: D, pageEnd: Message, fields: Encodable<D['request']>): Promise<Page<D>> {
+    const id = this.#prepare(dump);
+    const endId = this.#table.require(pageEnd);
+    this.#replies.set(endId, pageEnd);
+    const entries: Decoded<D['reply']>[] = [];
+    return this.#exchanges.start(
+      dump.request.name,
+      (context) => this.#writer.send<D['request']>(dump.request, { id, client: this.#client, context }, fields),
+      (bytes) => {
+        if (idOf(bytes) === endId) return { entries, end: decode(pageEnd, bytes) as Page<D>['end'] };
         entries.push(decode<D['reply']>(dump.reply, bytes));
         return undefined;
       },

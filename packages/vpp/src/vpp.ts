@@ -1,4 +1,5 @@
 import { Connection } from './connection.ts';
+import { Retval } from './retval.ts';
 import { VppError } from './vpp-error.ts';
 import type { Call, Decoded, Dump, Encodable, Message } from './wire/index.ts';
 
@@ -54,8 +55,19 @@ export class Vpp {
     return reply;
   }
 
+  /** Follows the cursor of a `..._get` request to the last page. */
   async dump<D extends Dump>(message: D, fields?: RequestOf<D>): Promise<ReplyOf<D>[]> {
-    return this.#connected().dump(message, fields);
+    const connection = this.#connected();
+    if (!message.pageEnd) return connection.dump(message, fields);
+    const pages: ReplyOf<D>[][] = [];
+    for (let request = { ...fields } as RequestOf<D>; ;) {
+      const { entries, end } = await connection.page(message, message.pageEnd, request);
+      pages.push(entries);
+      if (!end.retval) return pages.flat();
+      const hasMore = end.retval === Retval.EAGAIN && end.cursor !== undefined;
+      if (!hasMore) throw new VppError(message.request.name, end.retval, end);
+      request = { ...request, cursor: end.cursor };
+    }
   }
 
   /**

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import * as api from '../src/api/index.ts';
 import { Retval, Vpp, VppError } from '../src/index.ts';
-import { message } from '../src/wire/index.ts';
+import { dump, i32, message, u32 } from '../src/wire/index.ts';
 import { knownMessages, ScriptedVpp } from './support/scripted-vpp.ts';
 
 const { controlPing, createLoopback, deleteLoopback, swInterfaceDump, swInterfaceEvent, wantInterfaceEvents } = api;
@@ -238,5 +238,38 @@ describe('the connection', () => {
     server.send(api.sockclntDelete.reply, farewell.context);
     expect(await result).toMatchObject({ swIfIndex: 1 });
     await closing;
+  });
+});
+
+describe('a dump in pages', () => {
+  const lampsGet = dump(
+    message('lamps_get', '01', ['client', 'context'], { cursor: u32, room: u32 }),
+    message('lamp_details', '02', ['context'], { lamp: u32 }),
+    message('lamps_get_reply', '03', ['context'], { retval: i32, cursor: u32 }),
+  );
+
+  async function page(lamps, end) {
+    const [{ context, fields }] = await server.take(1);
+    for (const lamp of lamps) server.send(lampsGet.reply, context, { lamp });
+    server.send(lampsGet.pageEnd, context, end);
+    return fields;
+  }
+
+  beforeEach(() => {
+    server.messages = [...knownMessages, lampsGet.request, lampsGet.reply, lampsGet.pageEnd];
+    return vpp.connect();
+  });
+
+  test('is followed to its last page', async () => {
+    const result = vpp.dump(lampsGet, { room: 7 });
+    expect(await page([1, 2], { retval: Retval.EAGAIN, cursor: 5 })).toEqual({ cursor: 0, room: 7 });
+    expect(await page([5], { cursor: 0xffffffff })).toEqual({ cursor: 5, room: 7 });
+    expect(await result).toEqual([{ lamp: 1 }, { lamp: 2 }, { lamp: 5 }]);
+  });
+
+  test('fails if VPP refuses a page', async () => {
+    const result = vpp.dump(lampsGet);
+    await page([], { retval: Retval.INVALID_VALUE });
+    await expect(result).rejects.toThrow('VPP refused lamps_get: INVALID_VALUE');
   });
 });

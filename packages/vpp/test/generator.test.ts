@@ -1,9 +1,14 @@
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
+import { VppSimulator } from '@yangcomb/vpp-sim';
+import { execFile } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { generateBindings } from '../src/generator/bindings.ts';
 import { readModules } from '../src/generator/definitions.ts';
-import { decode } from '../src/wire/index.ts';
+import { call, decode, i32, message, string } from '../src/wire/index.ts';
 import { bytesOf } from './support/bytes.ts';
 
 const id = ['u16', '_vl_msg_id'];
@@ -29,6 +34,8 @@ const lamps = {
     ['lamps_set_reply', id, context, ['i32', 'retval'], { crc: '0x00000002' }],
     ['lamp_event', id, client, ['vl_api_lamp_t', 'lamp'], { crc: '0x00000003' }],
     ['lamps_get', id, client, context, ['u32', 'cursor'], { crc: '0x00000004' }],
+    ['lamps_get_reply', id, context, ['i32', 'retval'], ['u32', 'cursor'], { crc: '0x00000005' }],
+    ['lamp_details', id, context, ['vl_api_lamp_t', 'lamp'], { crc: '0x00000006' }],
   ],
   services: {
     lamps_set: { reply: 'lamps_set_reply', events: ['lamp_event'] },
@@ -63,9 +70,54 @@ test('a request gets a working binding, with its reply, events and constants', a
 });
 
 test('a message that no file defines is named', () => {
-  expect(() => generate(['lamps_set', 'lamps_sett'])).toThrow('No .api.json file defines lamps_sett');
+  expect(() => generate(['lamps_set', 'lamps_sett'])).toThrow('No module of the API defines lamps_sett');
 });
 
-test('a request that the client could not complete gets no binding', () => {
-  expect(() => generate(['lamps_get'])).toThrow('lamps_get pages its answer with a cursor');
+test('a request that is answered in pages is a dump that knows the end of a page', async () => {
+  const { lampsGet } = await import(join(temporaryFolder(Object.fromEntries(generate(['lamps_get']))), 'index.ts'));
+  expect(lampsGet).toMatchObject({
+    kind: 'dump',
+    reply: { name: 'lamp_details' },
+    pageEnd: { name: 'lamps_get_reply' },
+  });
+});
+
+describe('yangcomb-vpp-bindings', () => {
+  const bin = fileURLToPath(new URL('../bin/yangcomb-vpp-bindings.js', import.meta.url));
+  const run = (cwd, ...args) => promisify(execFile)(process.execPath, [bin, ...args], { cwd });
+  const project = (files) => temporaryFolder({ 'lamps.api.json': JSON.stringify(lamps), ...files });
+  const written = (folder) => readFileSync(join(folder, 'src/api/lamps.ts'), 'utf8');
+
+  test('writes the same from a file, a folder and a socket', async () => {
+    const getApiJson = call(
+      message('get_api_json', '51077d14', ['client', 'context'], {}),
+      message('get_api_json_reply', 'ea715b59', ['context'], { retval: i32, json: string }),
+    );
+    const json = JSON.stringify([{ module: 'lamps', ...lamps }]);
+    const simulator = new VppSimulator({ features: [(handle) => handle.call(getApiJson, () => ({ json }))] });
+    const socket = join(temporaryFolder(), 'api.sock');
+    await simulator.listen(socket);
+    try {
+      for (const source of ['lamps.api.json', '.', socket]) {
+        const folder = project();
+        await run(folder, '--from', source, 'lamps_set');
+        expect(written(folder).trim()).toBe(generate(['lamps_set']).get('lamps.ts'));
+      }
+    } finally {
+      await simulator.close();
+    }
+  });
+
+  test('removes bindings that are no longer wanted, and keeps other files', async () => {
+    const folder = project({ 'src/api/old.ts': generate(['lamps_set']).get('lamps.ts'), 'src/api/mine.ts': '' });
+    await run(folder, '--from', '.', 'lamps_get');
+    expect(readdirSync(join(folder, 'src/api')).sort()).toEqual(['index.ts', 'lamps.ts', 'mine.ts', 'types.ts']);
+  });
+
+  test.each([
+    [{ 'src/api/index.ts': 'mine' }, 'src/api/index.ts is in the way'],
+    [{ 'bad.api.json': '{}' }, 'bad.api.json is not an .api.json file of VPP'],
+  ])('with %j it refuses', async (files, message) => {
+    await expect(run(project(files), '--from', '.', 'lamps_set')).rejects.toThrow(message);
+  });
 });

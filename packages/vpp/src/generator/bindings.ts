@@ -14,7 +14,7 @@ export function generateBindings(
   wireImport: string,
 ): Map<string, string> {
   const unknown = wanted.filter((name) => !modules.some(({ messages }) => messages.has(name)));
-  if (unknown.length > 0) throw new Error(`No .api.json file defines ${unknown.join(', ')}`);
+  if (unknown.length > 0) throw new Error(`No module of the API defines ${unknown.join(', ')}`);
 
   const shared = new SharedTypes(new SourceFile(wireImport));
   const files = new Map<string, string>();
@@ -48,7 +48,9 @@ function moduleSource(module: ApiModule, names: readonly string[], shared: Share
   function binding(name: string): string {
     const service = module.services[name];
     if (!service || service.reply === 'null') return message(name);
-    if (service.stream_msg) throw new Error(`${name} pages its answer with a cursor, which the client cannot follow`);
+    if (service.stream_msg) {
+      return `${file.use('dump')}(${[name, service.stream_msg, service.reply].map(message).join()})`;
+    }
     const parts = [message(name), message(service.reply)];
     if (service.events) parts.push(`[${service.events.map(camelCase).join()}]`);
     return `${file.use(service.stream ? 'dump' : 'call')}(${parts.join()})`;

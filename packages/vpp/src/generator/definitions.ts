@@ -38,7 +38,7 @@ export interface ApiModule {
 /** A name, then arrays (the members) and at most one object (the options). */
 type Row = [string, ...unknown[]];
 
-interface ApiFile {
+export interface ApiFile {
   aliases: Record<string, { type: string; length?: number }>;
   enums: Row[];
   enumflags?: Row[];
@@ -53,11 +53,19 @@ export function readModules(folder: string): ApiModule[] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.api.json'))
     .sort()
-    .map((file) => toModule(basename(file, '.api.json'), readFileSync(join(folder, file), 'utf8')));
+    .map((file) => readModule(join(folder, file)));
 }
 
-function toModule(name: string, json: string): ApiModule {
-  const file = JSON.parse(json) as ApiFile;
+export function readModule(file: string): ApiModule {
+  const json = readFileSync(file, 'utf8');
+  try {
+    return toModule(basename(file, '.api.json'), JSON.parse(json) as ApiFile);
+  } catch (cause) {
+    throw new Error(`${file} is not an .api.json file of VPP: ${(cause as Error).message}`, { cause });
+  }
+}
+
+export function toModule(name: string, file: ApiFile): ApiModule {
   const types = new Map<string, TypeDefinition>();
   for (const [alias, target] of Object.entries(file.aliases)) types.set(alias, { kind: 'alias', ...target });
   for (const row of file.types) types.set(row[0], { kind: 'struct', fields: fieldsOf(row) });

@@ -1,3 +1,5 @@
+export const banner = '// Generated from the definitions of the VPP API. Do not edit.';
+
 /** A TypeScript file in the making, which imports exactly what it uses. */
 export class SourceFile {
   readonly #imports = new Map<string, Set<string>>();
@@ -17,7 +19,7 @@ export class SourceFile {
 
   toString(): string {
     const imports = [...this.#imports].map(([from, names]) => `import { ${[...names].sort().join()} } from '${from}';`);
-    const head = ['// Generated from the definitions of the VPP API. Do not edit.', ...imports].join('\n');
+    const head = [banner, ...imports].join('\n');
     return [head, ...this.#statements].join('\n\n');
   }
 }

@@ -34,6 +34,8 @@ export interface Dump<Request extends Message = Message, Reply extends Message =
   readonly kind: 'dump';
   readonly request: Request;
   readonly reply: Reply;
+  /** For a `..._get` request, which is answered page by page: the message that ends a page. */
+  readonly pageEnd?: Message;
 }
 
 export type Decoded<M extends Message> = ReturnType<M['body']['read']>;
@@ -59,8 +61,9 @@ export function call<Request extends Message, Reply extends Message>(
 export function dump<Request extends Message, Reply extends Message>(
   request: Request,
   reply: Reply,
+  pageEnd?: Message,
 ): Dump<Request, Reply> {
-  return { kind: 'dump', request, reply };
+  return { kind: 'dump', request, reply, pageEnd };
 }
 
 export function encode(writer: Writer, { name, header, body }: Message, values: Header, fields: unknown): void {

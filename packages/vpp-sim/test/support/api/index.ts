@@ -1,0 +1,3 @@
+// Generated from the definitions of the VPP API. Do not edit.
+
+export * from './ip.ts';
