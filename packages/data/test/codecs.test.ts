@@ -24,6 +24,15 @@ describe('decoding', () => {
     expect(refusal(() => decode('<c/>')).message).toBe('there is no xmlns for "c"; expected "urn:m"');
   });
 
+  test.each([
+    ['<extra>1</extra>', '"extra" needs xmlns="urn:n"'],
+    ['<colour>blue</colour>', 'the identity "blue" needs its namespace, as in n:blue with xmlns:n="urn:n"'],
+    ['<colour>n:blue</colour>', 'the identity "n:blue" needs its namespace, as in n:blue with xmlns:n="urn:n"'],
+    ['<colour>n:green</colour>', 'the prefix of "n:green" stands for no module that is loaded'],
+  ])('gives advice that works in XML for %s', (element, message) =>
+    expect(refusal(() => decode(inXml(element))).message).toBe(message),
+  );
+
   test('gives the line of a fault of syntax', () => {
     expect(refusal(() => parseJson('{\n"a":1\n"b":2}')).message).toMatch(/line 3/);
     expect(refusal(() => parseJson('{"a":1,\n"a":2}')).message).toMatch(/"a" is given twice, in line 2/);

@@ -2,7 +2,7 @@ import { parseValue, quote } from '@yangcomb/yang';
 import type { AnyNode, DataNode, Schema, ValueSource } from '@yangcomb/yang';
 import type { InstancePath } from '../path.ts';
 import { AnyContent, Branch } from '../tree.ts';
-import { BranchBuilder, builderAt, type DecodeOptions } from './decoder.ts';
+import { BranchBuilder, builderAt, unknownNode, type DecodeOptions } from './decoder.ts';
 import { childElements, serializeXml, textIn, type XmlElement } from './xml-text.ts';
 
 class XmlDecoder {
@@ -24,11 +24,18 @@ class XmlDecoder {
 
   private findNode(builder: BranchBuilder, { name, namespace }: XmlElement): DataNode | undefined {
     const module = this.schema.moduleAt(namespace);
-    if (module || (namespace === '' && this.options.lenient))
-      return builder.findChild(module, name, module !== undefined);
-    const fault = namespace ? `no loaded module has the namespace ${quote(namespace)} of` : 'there is no xmlns for';
-    const known = builder.schema.dataChildren.find((child) => child.name === name)?.module.namespace;
-    builder.report('unknown-namespace', `${fault} ${quote(name)}${known ? `; expected "${known}"` : ''}`);
+    if (namespace === '' && this.options.lenient) return builder.findChild(undefined, name, false);
+    if (module && builder.schema.dataChild(module.name, name)) return builder.findChild(module, name, true);
+
+    const namesakes = builder.schema.dataChildren.filter((child) => child.name === name);
+    const known = namesakes.map((child) => `"${child.module.namespace}"`).join(' or ');
+    if (!module) {
+      const fault = namespace ? `no loaded module has the namespace ${quote(namespace)} of` : 'there is no xmlns for';
+      builder.report('unknown-namespace', `${fault} ${quote(name)}${known && `; expected ${known}`}`);
+    } else {
+      const fault = known ? `${quote(name)} needs xmlns=${known}` : unknownNode(builder.schema, name, []);
+      builder.report('unknown-element', fault, name);
+    }
     return undefined;
   }
 

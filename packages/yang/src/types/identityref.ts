@@ -11,6 +11,15 @@ function namesakes(type: IdentityrefType, name: string, { modules }: Schema): Id
   return found.filter((identity) => fits(type, identity));
 }
 
+/** In XML the name of a module means nothing until it is declared as a prefix. */
+function needsModule(text: string, candidates: readonly Identity[], { syntax }: ValueSource): Rejection {
+  const spellings = candidates.map(({ qualifiedName, module: { name, namespace } }) =>
+    syntax === 'xml' ? `${qualifiedName} with xmlns:${name}="${namespace}"` : qualifiedName,
+  );
+  const lack = syntax === 'xml' ? 'namespace' : 'module';
+  return new Rejection(`the identity ${quote(text)} needs its ${lack}, as in ${spellings.join(' or ')}`);
+}
+
 /** `home` is the module of the leaf, to which JSON's unqualified names belong (RFC 7951 6.8). */
 export function parseIdentityref(
   type: IdentityrefType,
@@ -21,15 +30,16 @@ export function parseIdentityref(
   const [prefix, name] = splitName(text);
   const module = prefix === undefined && source.syntax === 'json' ? home : source.moduleOf(prefix);
   if (!module && prefix !== undefined) {
+    const candidates = source.syntax === 'xml' ? namesakes(type, name, source.schema) : [];
+    if (candidates.length > 0) return needsModule(text, candidates, source);
     return new Rejection(`the prefix of ${quote(text)} stands for no module that is loaded`);
   }
 
   let identity = module?.identities.get(name);
   if (prefix === undefined && !(identity && fits(type, identity))) {
     const candidates = namesakes(type, name, source.schema);
-    const names = candidates.map(({ qualifiedName }) => qualifiedName).join(' or ');
     if (source.lenient && candidates.length === 1) identity = candidates[0];
-    else if (names) return new Rejection(`the identity ${quote(text)} needs its module, as in ${names}`);
+    else if (candidates.length > 0) return needsModule(text, candidates, source);
   }
 
   if (!identity) return new Rejection(`there is no identity ${quote(text)}`);
