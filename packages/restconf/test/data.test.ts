@@ -40,6 +40,13 @@ describe.each([
     expect(await stored('r2')).toBe(device('r2', 1));
   });
 
+  test('POST into a presence container that is not there says how to get one', async () => {
+    const post = () => lab.post(`${top}/alarm`, { 'lab:code': '1' });
+    expect(faultOf(await post()).message).toMatch(/POST needs its target to exist; create it with PUT$/);
+    await lab.put(`${top}/alarm`, { 'lab:alarm': {} });
+    expect((await post()).status).toBe(201);
+  });
+
   test('PATCH merges, and does not create its target', async () => {
     await lab.put(`${r1}/kind`, { 'lab:kind': 'lab:router' });
     expect((await lab.patch(r1, device('r1', 5))).status).toBe(204);

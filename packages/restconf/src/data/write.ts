@@ -34,8 +34,9 @@ export async function perform(
   let existed = false;
   const checkedEditsFor: EditsFor = (tree) => {
     existed = target.find(tree) !== undefined;
-    if (!existed && (needsTarget === 'stored' || (needsTarget === 'implied' && !isImplied(target, tree))))
-      throw missingData(target, dialect);
+    if (!existed && needsTarget === 'stored') throw missingData(target, dialect);
+    if (!existed && needsTarget === 'implied' && !isImplied(target, tree))
+      throw missingData(target, dialect, `${request.method} needs its target to exist; create it with PUT`);
     checkBeforeWrite(request, configuration.validators(target, tree), target);
     return write.editsFor(tree);
   };

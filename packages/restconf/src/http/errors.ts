@@ -27,8 +27,8 @@ export const invalid = (message: string, path?: InstancePath): HttpError =>
 
 export const notFound = (message: string): HttpError => new HttpError(404, 'invalid-value', message);
 
-export const missingData = (path: InstancePath, { missingTag }: Dialect): HttpError =>
-  new HttpError(404, missingTag, 'there is no such data', { path });
+export const missingData = (path: InstancePath, { missingTag }: Dialect, advice?: string): HttpError =>
+  new HttpError(404, missingTag, `there is no such data${advice ? `: ${advice}` : ''}`, { path });
 
 const statuses: Partial<Record<ErrorTag, number>> = {
   'in-use': 409,
