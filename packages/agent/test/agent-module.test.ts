@@ -108,6 +108,12 @@ describe('rollback', () => {
     expect(lamps.colours.size).toBe(1);
   });
 
+  test('says so if the commit was one that failed', async () => {
+    lamps.refusals.set('c', 'no socket');
+    await expect(configure({ c: 'red' })).rejects.toThrow('no socket');
+    await expect(rpc('rollback', { commit: 3 })).rejects.toThrow('commit 3 failed');
+  });
+
   test('needs a commit that the history has', async () => {
     await expect(rpc('rollback', { commit: 9 })).rejects.toThrow('the history has no commit 9');
     await expect(rpc('rollback')).rejects.toMatchObject({ tag: 'missing-element' });

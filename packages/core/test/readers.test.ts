@@ -49,7 +49,7 @@ describe('a read', () => {
     ['state', { port: [{ name: 'a', ...state }] }],
     ['all', { port: [{ ...configured, ...state }], zone }],
     ['dataplane', { port: ports, zone: [{ name: 'z', host }] }],
-    ['operational', { port: ports, zone: [{ ...zone[0], host }] }],
+    ['operational', { port: [{ ...ports[0], ...configured }, ports[1]], zone: [{ ...zone[0], host }] }],
   ])('of the content %s', async (content, expected) => {
     const lab = await Lab.with({ port: [configured], zone });
     lab.dataplane.add('port foreign', { name: 'foreign' });

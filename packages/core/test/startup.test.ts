@@ -144,7 +144,7 @@ describe('when a module changes', () => {
     const agent = await storedWith(steps);
     await agent.restart(clock('2021-01-01', period));
     const datastore = agent.get(Datastore);
-    await expect(datastore.rollback(datastore.history()[0].id, alice)).rejects.toThrow('to go back to');
+    await expect(datastore.rollback(datastore.history()[0].id, alice)).rejects.toThrow('older than an upgrade');
   });
 
   test.each([

@@ -9,7 +9,7 @@ import { Running, type Committed } from '../commit/running.ts';
 import type { Session } from '../commit/session.ts';
 import { without } from '../model/without.ts';
 import { NamingContext } from '../names/naming-context.ts';
-import { stateOf } from '../read/combine.ts';
+import { stateOf, withStoredOnly } from '../read/combine.ts';
 import { Reading, type ReadingOptions } from '../read/reading.ts';
 import { throwAll } from '../registry.ts';
 import { stepOf, type Step } from '../write/operation.ts';
@@ -109,7 +109,7 @@ export class Datastore {
   rollback(commitId: number, session: Session, options?: CommitOptions): Promise<Commit> {
     const propose = (): ProposedTree => {
       const document = this.store.runningAfter(commitId);
-      if (!document) throw new RpcError('invalid-value', `the history has no commit ${commitId} to go back to`);
+      if (!document) throw new RpcError('invalid-value', this.whyUnreachable(commitId));
       const { tree, errors } = fromDocument(document, this.schema);
       throwAll(errors);
       return { tree, wasSet: () => true };
@@ -121,7 +121,7 @@ export class Datastore {
   async read(path: InstancePath, content: Content, cached?: ReadingOptions['cached']): Promise<Branch> {
     const { running } = this;
     if (content === 'config') return running;
-    const { readers, mappings } = this.customizers;
+    const { readers, writers, mappings } = this.customizers;
     const read = await new Reading({
       readers,
       mappings,
@@ -130,8 +130,16 @@ export class Datastore {
       names: (scope) => this.naming.names(scope),
     }).read(path);
     if (content === 'dataplane') return read;
-    if (content === 'operational') return merge(without(running, readers, path.steps), read);
+    if (content === 'operational')
+      return merge(without(running, readers, path.steps), withStoredOnly(read, running, writers));
     const state = stateOf(read, running) ?? new Branch(this.schema);
     return content === 'state' ? state : merge(running, state);
+  }
+
+  private whyUnreachable(commitId: number): string {
+    const record = this.history().find(({ id }) => id === commitId);
+    if (!record) return `the history has no commit ${commitId} to go back to`;
+    const reason = record.error === undefined ? 'is older than an upgrade of the model' : 'failed';
+    return `commit ${commitId} ${reason}, so it is not one to go back to`;
   }
 }

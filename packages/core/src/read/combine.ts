@@ -1,5 +1,6 @@
 import { Branch, Entries, isRepeated, keyValues, type Item, type Slot } from '@yangcomb/data';
 import type { DataNode } from '@yangcomb/yang';
+import type { Writers } from '../write/writers.ts';
 
 /**
  * The `config false` part of what readers have returned, with the keys that lead to it. State inside an entry that is
@@ -27,4 +28,22 @@ function within(node: DataNode, slot: Slot, config: Branch | undefined): Slot | 
     return state ? [[key, state] as const] : [];
   });
   return Entries.of(new Map(entries.flat()), isRepeated(node) && node.orderedByUser);
+}
+
+/** What readers have returned, with the configuration that is in use although no dataplane holds it (RFC 8342 5.3). */
+export function withStoredOnly(read: Branch, config: Branch, writers: Writers): Branch {
+  let whole = read;
+  config.forEach((node, configured) => {
+    const slot = read.slots[node.slot];
+    if (writers.isStoredOnly(node)) whole = whole.with(node, slot ?? configured);
+    else if (slot instanceof Branch) whole = whole.with(node, withStoredOnly(slot, configured as Branch, writers));
+    else if (slot instanceof Entries && node.kind === 'list') {
+      const entries = slot.map((item, key) => {
+        const twin = config.item(node, key) as Branch | undefined;
+        return [key, twin ? withStoredOnly(item as Branch, twin, writers) : item] as const;
+      });
+      whole = whole.with(node, Entries.of(new Map(entries), node.orderedByUser));
+    }
+  });
+  return whole;
 }

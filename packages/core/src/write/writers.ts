@@ -43,6 +43,10 @@ export class Writers extends Registry<WriterCustomizer<unknown>> {
     return this.storedOnly.has(node) ? undefined : this.owners.get(node);
   }
 
+  isStoredOnly(node: DataNode): boolean {
+    return this.storedOnly.has(node);
+  }
+
   /** False for a node that a plugin's module offers, and that would be accepted and then ignored. */
   isHandled(node: DataNode): boolean {
     if (this.owners.has(node) || this.hasBelow(node) || !this.claimed.has(node.module.name)) return true;
