@@ -34,6 +34,12 @@ describe('validate', () => {
     });
   });
 
+  test('takes a folder for the modules in it', async () => {
+    const cwd = temporaryFolder({ 'models/shop.yang': shop, 'stock.json': json });
+    const stdout = 'models: valid\nstock.json: valid\n';
+    expect(await run(cwd, ['validate', 'models', 'stock.json'])).toEqual({ status: 0, stdout, stderr: '' });
+  });
+
   test.each([
     ['types.yang grammar.yang', ['grammar.yang:2: ', 'grammar.yang:3: ', 'types.yang:2: ', 'types.yang:3: ']],
     ['--yang shop.yang bad.json latin1.xml', ["[name='a']/price: ", "[name='b']/price: ", 'line 2 is not valid UTF-8']],

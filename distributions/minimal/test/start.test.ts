@@ -41,12 +41,19 @@ test("it serves a user's module with the selected features, and keeps its data",
   expect(readdirSync(`${folder}/yangcomb-data`)).toEqual(['minimal']);
 });
 
+test('the log names the modules whose configuration no plugin applies', async () => {
+  const folder = temporaryFolder({ 'shop.yang': shop, 'types.yang': module('types', 'typedef t { type int8; }') });
+  expect((await start(folder, ['--yang', '.'])).stdout).toContain('since no plugin implements them: shop\n');
+  expect((await start(temporaryFolder())).stdout).not.toContain('no plugin');
+});
+
 describe('a start that cannot succeed says why in one line', () => {
   const folder = temporaryFolder({
     'misspelt.json': '{ "log": { "levle": "debug" } }',
     'malformed.json': '{\n"log": { "level": "debug", }\n}',
     'importer.yang': module('importer', 'import absent { prefix a; }'),
     'vendor/other.yang': module('other', ''),
+    'old/ietf-yang-library.yang': module('ietf-yang-library', 'revision 2016-06-21;'),
   });
   async function expectRefusal(args, options, line) {
     const { status, stderr } = await tryToStart(folder, args, options);
@@ -65,6 +72,7 @@ describe('a start that cannot succeed says why in one line', () => {
     ['--data-dir misspelt.json/data', /cannot make the data folder misspelt.json\/data: not a directory/],
     ['--yang absent.yang', /cannot read absent.yang: no such file/],
     ['--yang importer.yang --yang-path vendor', /importer.yang:2: cannot find module "absent"; searched vendor, \., /],
+    ['--yang old', /old\/ietf-yang-library.yang:1: .* yangcomb or a plugin needs 2019-01-04; leave this file out/],
     ['--feature shop:gifts', /cannot select the feature "shop:gifts"/],
   ])('%s', (args, line) => expectRefusal(args.split(' '), {}, line));
 

@@ -4,7 +4,7 @@ import { causeOf, type Schema } from '@yangcomb/yang';
 import type { ContainerModule, ServiceIdentifier } from 'inversify';
 import { Distribution } from './distribution.ts';
 import { offerExtensions } from './extensions.ts';
-import { configuredSchema } from './models.ts';
+import { configuredSchema, unclaimedModules } from './models.ts';
 import { fromTree } from './settings/sources.ts';
 
 export interface Agent {
@@ -25,9 +25,12 @@ export function assemble(distribution: Distribution): Schema {
 
 /** Starts a configured distribution. If a part fails to start, those before it are stopped again. */
 export async function launch(distribution: Distribution): Promise<Agent> {
-  assemble(distribution);
+  const schema = assemble(distribution);
   const { container, plugins } = distribution;
   const logger = container.get(Logger);
+  const unclaimed = unclaimedModules(schema, plugins);
+  if (unclaimed.length > 0)
+    logger.info(`only validated and stored, since no plugin implements them: ${unclaimed.join(', ')}`);
   const all = [...coreServices, ...plugins.flatMap(({ listeners = [] }) => listeners)].map((each) =>
     container.get(each),
   );

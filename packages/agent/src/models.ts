@@ -1,5 +1,5 @@
 import { definePlugin, settingsOf, StartupError, type PluginDefinition, type YangModule } from '@yangcomb/core';
-import { loadSchema, standardModuleFile, type Schema, type SchemaOptions } from '@yangcomb/yang';
+import { loadSchema, standardModuleFile, type ParentNode, type Schema, type SchemaOptions } from '@yangcomb/yang';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
 import type { Distribution } from './distribution.ts';
@@ -33,6 +33,20 @@ export function fileOf({ name, revision, file }: YangModule): string {
 
 export const modulesOf = (plugins: readonly PluginDefinition[]): YangModule[] =>
   plugins.flatMap(({ yang = [] }) => yang);
+
+/** The names of the modules that have configuration, and that no plugin claims. */
+export function unclaimedModules(schema: Schema, plugins: readonly PluginDefinition[]): string[] {
+  const names = new Set<string>();
+  function visit(parent: ParentNode): void {
+    for (const node of parent.dataChildren.filter(({ config }) => config)) {
+      names.add(node.module.name);
+      if ('dataChildren' in node) visit(node);
+    }
+  }
+  visit(schema);
+  for (const { name } of modulesOf(plugins)) names.delete(name);
+  return [...names].sort();
+}
 
 /** The schema of the plugins' modules and the user's. */
 export function schemaOf(

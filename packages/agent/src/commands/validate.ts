@@ -1,17 +1,18 @@
 import { YangError } from '@yangcomb/yang';
 import type { Command } from 'commander';
+import { existsSync, statSync } from 'node:fs';
 import { readDataFile } from '../data-file.ts';
 import type { Distribution } from '../distribution.ts';
 import { printable, printError } from '../terminal.ts';
 import { misuse, OfflineModels } from './offline.ts';
 
-const isModule = (file: string): boolean => /\.yang$/i.test(file);
+const isModule = (path: string): boolean => /\.yang$/i.test(path) || (existsSync(path) && statSync(path).isDirectory());
 
 export function addValidate(program: Command, distribution: Distribution): void {
   const command = program
     .command('validate')
     .description("check modules, and JSON or XML data against them; without --yang, against this distribution's")
-    .argument('[files...]', 'data files, each a whole configuration')
+    .argument('[files...]', 'modules, folders of modules, and data files that are each a whole configuration')
     .option('--state', 'the data files hold state as well');
   const models = new OfflineModels(command, distribution);
 

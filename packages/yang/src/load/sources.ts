@@ -59,6 +59,7 @@ export class Sources {
     this.library = new Library(distinct([...userFolders, ...ownFolders.map(shallow)]));
     this.requested = oneRevisionEach(
       faults.map(this.given, (root) => (root.keyword === 'module' ? root : this.find(required(root, 'belongs-to')))),
+      declared,
     );
   }
 
@@ -77,15 +78,16 @@ export class Sources {
   }
 }
 
-function oneRevisionEach(roots: readonly Statement[]): Statement[] {
+function oneRevisionEach(roots: readonly Statement[], declared: readonly Statement[]): Statement[] {
   const byName = new Map<string, Statement>();
   for (const root of roots) {
     const other = byName.get(argument(root)) ?? root;
     if (revisionOf(other) !== revisionOf(root)) {
-      throw new YangError(
-        `only one revision of "${argument(root)}" can be implemented, and ${other.file} is another`,
-        root,
-      );
+      const rival =
+        declared.includes(other) && !declared.includes(root)
+          ? `yangcomb or a plugin needs ${revisionOf(other) ?? 'its own'}; leave this file out, or move it to the search path`
+          : `${other.file} is another`;
+      throw new YangError(`only one revision of "${argument(root)}" can be implemented, and ${rival}`, root);
     }
     byName.set(argument(root), other);
   }
