@@ -14,11 +14,11 @@ async function followReadme(agent) {
   const blocks = [...readme.matchAll(/^```sh\n(.*?)^```$/gms)].map(([, block]) => block);
   const commands = blocks.filter((block) => /^curl /m.test(block)).join('');
   // Any other address would send the requests to whoever listens there.
-  expect(commands.match(/\w+:\/\/[^/]+/g)).toEqual(['http://localhost:8181']);
+  expect(new Set(commands.match(/\w+:\/\/[^/]+/g))).toEqual(new Set(['http://localhost:8181']));
   const [, port] = /restconf\.http listens on [\d.]+:(\d+)/.exec(agent.stdout);
   const script = `set -e
     curl() { command curl -q --silent --show-error --noproxy '*' --write-out '\\t%{http_code}\\t' "$@"; }
-    ${commands.replace(':8181', `:${port}`)}`;
+    ${commands.replaceAll(':8181', `:${port}`)}`;
   const { stdout } = await promisify(execFile)('sh', ['-c', script]);
   return [...stdout.matchAll(/(.*?)\t(\d{3})\t/gs)].map(([, body, status]) => [
     Number(status),
@@ -27,15 +27,11 @@ async function followReadme(agent) {
 }
 
 const tunnel = {
-  'ietf-interfaces:interface': [
-    {
-      name: 'to-paris',
-      type: 'v3po:vxlan-tunnel',
-      'admin-status': 'up',
-      'v3po:vxlan': { src: '192.0.2.1', dst: '192.0.2.2', vni: 88 },
-      'v3po:l2': { 'bridge-domain': 'lan' },
-    },
-  ],
+  name: 'to-paris',
+  type: 'v3po:vxlan-tunnel',
+  'admin-status': 'up',
+  'v3po:vxlan': { src: '192.0.2.1', dst: '192.0.2.2', vni: 88 },
+  'v3po:l2': { 'bridge-domain': 'lan' },
 };
 
 test("the README's commands put a tunnel into a bridge domain, and can be repeated after a restart", async () => {
@@ -45,7 +41,7 @@ test("the README's commands put a tunnel into a bridge domain, and can be repeat
     expect(await followReadme(agent)).toMatchObject([
       [status, ''],
       [status, ''],
-      [200, tunnel],
+      [200, { 'ietf-interfaces:interfaces': { interface: [{ name: 'local0' }, tunnel] } }],
     ]);
     expect(await agent.stop()).toMatchObject({ status: 0, stderr: '' });
   }
