@@ -1,17 +1,16 @@
 import { expect, test } from '@jest/globals';
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { blocksOf } from '../../../test/support/markdown.ts';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { start } from '../../minimal/test/support/process.ts';
 
 const program = fileURLToPath(new URL('../../../bin/yangcomb.js', import.meta.url));
-const readme = readFileSync(new URL('../../../README.md', import.meta.url), 'utf8');
 
 /** Runs the README's blocks of curl commands against `agent`, and returns the status and the body of each reply. */
 async function followReadme(agent) {
-  const blocks = [...readme.matchAll(/^```sh\n(.*?)^```$/gms)].map(([, block]) => block);
+  const blocks = blocksOf('README.md').map(({ code }) => code);
   const commands = blocks.filter((block) => /^curl /m.test(block)).join('');
   // Any other address would send the requests to whoever listens there.
   expect(new Set(commands.match(/\w+:\/\/[^/]+/g))).toEqual(new Set(['http://localhost:8181']));
