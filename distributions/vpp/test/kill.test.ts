@@ -91,5 +91,5 @@ test.each([
     if (process.env.KILLS) console.log(distribution, tally);
     expect(tally.insideCommit).toBeGreaterThan(0);
   },
-  60_000 + kills * 10_000,
+  kills * 60_000,
 );
