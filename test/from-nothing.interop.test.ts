@@ -85,6 +85,13 @@ test('the tutorial works as written', async () => {
 
 test('the VXLAN tutorial works as written', () => follow('docs/vxlan-tutorial.md', paths.CLONE));
 
+test('SIGTERM to "npm start" reaches the agent, which stops cleanly', async () => {
+  const shell = new Shell('exec npm start -- --data-dir "$DATA"', paths.CLONE, { DATA: temporaryFolder() });
+  await shell.restconf();
+  shell.child.kill('SIGTERM');
+  expect(await shell.ended).toEqual({ status: 0, output: expect.stringContaining('stopping on SIGTERM') });
+});
+
 describe('the root package', () => {
   async function createsATunnel(command, folder) {
     const restconf = await new Shell(`${command} start --vpp simulator`, folder).restconf();

@@ -63,7 +63,7 @@ function manifestFor(name: string, isVpp: boolean, sdk: readonly SdkPackage[]): 
   return {
     ...template,
     name,
-    scripts: { ...template.scripts, ...(isVpp && { start: 'node scripts/start.js --vpp simulator' }) },
+    scripts: { ...template.scripts, ...(isVpp && { start: 'exec node scripts/start.js --vpp simulator' }) },
     dependencies: { ...vendored(false), ...template.dependencies },
     devDependencies: { ...vendored(true), ...template.devDependencies },
   };

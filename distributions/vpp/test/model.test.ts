@@ -3,7 +3,8 @@ import { expect, test } from '@jest/globals';
 import { vppInterfaces } from '@yangcomb/vpp-interfaces';
 import { nics, TestVpp } from '../../../test/support/vpp.ts';
 import { Inspector } from './support/dataplane.ts';
-import { disturb, faultNames, timeoutMs } from './support/faults.ts';
+import { disturb, faultNames } from './support/faults.ts';
+import { timeoutMs, timeOutsOver } from './support/time-outs.ts';
 import { configurationOf, Editor } from './support/model.ts';
 import { Random } from './support/random.ts';
 import { settled } from './support/settled.ts';
@@ -51,6 +52,7 @@ class Run {
       else await this.#edit();
     }
     vpp.proxy.onRequest = () => undefined;
+    await timeOutsOver();
     await vpp.proxy.connected();
     await settled(agent.restconf);
     this.#isDisturbed = false;
@@ -70,10 +72,9 @@ class Run {
       expect(isPossible).toBe(true);
     } else if (text.includes('in doubt')) {
       if (/in doubt[^"]*VPP refused/.test(text)) this.#count('refusal of an undo');
+      if (text.includes('did not answer')) this.#count('commit timed out');
       if (text.includes('Lost the connection')) this.#count('commit cut short');
     }
-    // On a busy machine the short time-out also strikes by itself.
-    if (text.includes('did not answer')) this.#isDisturbed = true;
     if (isPossible && !this.#isDisturbed) expect(status).toBeLessThan(300);
   }
 
@@ -125,6 +126,13 @@ test.each(seeds)('configuration and dataplane agree after each step of seed %i',
 
 test('each kind of fault has struck', () => {
   if (process.env.MODEL_SEEDS) console.log(tally);
-  const others = ['refusal of an undo', 'commit cut short', 'dataplane restart', 'agent restart', 'agent kill'];
+  const others = [
+    'refusal of an undo',
+    'commit cut short',
+    'commit timed out',
+    'dataplane restart',
+    'agent restart',
+    'agent kill',
+  ];
   expect(Object.keys(tally).sort()).toEqual([...faultNames, ...others, 'acknowledged commit'].sort());
 });

@@ -37,7 +37,8 @@ export class Inspector {
       const tunnel = tunnels.find((each) => each.swIfIndex === swIfIndex);
       const domain = domains.find(({ swIfDetails }) => swIfDetails.some((each) => each.swIfIndex === swIfIndex));
       return {
-        id: tag || interfaceName,
+        // Without a tag, an interface goes by VPP's name.
+        id: tag || tagOf(interfaceName),
         enabled: (flags & IfStatusFlags.adminUp) !== 0,
         mtu: linkMtu,
         mac: interfaceDevType === 'Loopback' ? l2Address : undefined,
@@ -68,7 +69,7 @@ export class Inspector {
 
   #wanted({ interfaces, domains }) {
     const describe = ({ name, type, enabled = true, 'v3po:l2': l2, ...entry }) => ({
-      id: this.devices.includes(name) ? name : tagOf(name),
+      id: tagOf(name),
       enabled,
       mtu: entry['v3po:ethernet']?.mtu ?? expect.any(Number),
       mac: type === 'v3po:loopback' ? (entry['v3po:loopback']?.mac ?? expect.stringMatching(/^02:79/)) : undefined,

@@ -1,15 +1,19 @@
 import { Retval } from '@yangcomb/vpp';
 import { isWrite } from '../../../../packages/vpp/test/support/proxy.ts';
-
-export const timeoutMs = 40;
+import { timeOut } from './time-outs.ts';
 
 /** What each fault does to a request. Only a stalled VPP or a lost socket can keep a dump from its answer. */
 const faults = {
   refusal: { strike: () => Retval.INVALID_VALUE },
-  'request never carried out': { strike: () => 'ignore' },
+  'request never carried out': {
+    strike() {
+      void timeOut(1);
+      return 'ignore';
+    },
+  },
   'request carried out late': {
     hitsReads: true,
-    strike: (proxy, { stallMs }) => proxy.stall(stallMs),
+    strike: (proxy, { rounds }) => proxy.stall(timeOut(rounds)),
   },
   'socket dropped before a request': { hitsReads: true, strike: (proxy) => proxy.cut() },
   'socket dropped before an answer': { hitsReads: true, strike: (proxy) => queueMicrotask(() => proxy.cut()) },
@@ -24,8 +28,7 @@ export function disturb(proxy, random, onStrike) {
     // A refusal that lasts fails the undo and the reconcile too.
     const times = name === 'refusal' && random.oneIn(2) ? 2 + random.below(12) : 1;
     const hitsReads = faults[name].hitsReads && random.oneIn(3);
-    const stallMs = timeoutMs * random.pick([1.2, 2.2]);
-    return { name, times, stallMs, hitsReads, spares: random.below(random.pick([2, 4, 12])) };
+    return { name, times, rounds: 1 + random.below(2), hitsReads, spares: random.below(random.pick([2, 4, 12])) };
   });
   proxy.onRequest = (request) => {
     const [next] = pending;
