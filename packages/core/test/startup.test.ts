@@ -1,4 +1,5 @@
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, jest, test } from '@jest/globals';
+import { Logger } from '@yangcomb/core';
 import { Datastore, Startup } from '@yangcomb/core/host';
 import { join } from 'node:path';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
@@ -30,8 +31,11 @@ describe('the mode', () => {
     const restart = () => lab.agent.restart({ 'startup.mode': 'startup' });
     await restart();
     await lab.merge(ports('b'));
+    const warn = jest.spyOn(Logger.prototype, 'warn');
     await restart();
     expect([lab.config, lab.dataplane.ids]).toEqual([ports('a'), ['port a']]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('running begins as startup')]]);
+    warn.mockRestore();
 
     const startup = lab.agent.get(Startup);
     await expect(startup.replace(lab.treeOf({ port: [{ name: 'c', mtu: 1 }] }), alice)).rejects.toThrow('too small');

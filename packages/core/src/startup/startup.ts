@@ -141,5 +141,6 @@ export class Startup {
       notes: { ...upgrade.notes, ...(saved && { startup: toDocument(saved) }), ...(!adopts && { adopted: 'true' }) },
       checkpoint: 'clear',
     });
+    if (hasChanged && saved) this.logger.warn('running begins as startup; what was not saved there is in the history');
   }
 }
