@@ -43,6 +43,35 @@ test.each([
   expect(await vpp.state()).toEqual(before);
 });
 
+test.each([
+  ['bridge domain', [], [{ name: 'lan' }]],
+  ['loopback', [loopback('lo', withMac('02:00:00:00:00:01'))], []],
+])(
+  'a %s that is made again beside a leftover that cannot be seen ends up there once',
+  async (_title, entries, domains) => {
+    const { vpp, agent, send, merge, indexes } = await start();
+    const { proxy } = vpp;
+    const lastCall = entries.length > 0 ? 'sw_interface_set_mac_address' : 'bridge_domain_add_del_v2';
+    // The answer to that call is lost, and so is that to each dump of the reconciles that follow.
+    let isBlind = false;
+    proxy.onRequest = (name) => {
+      if (name === lastCall) isBlind = true;
+      if (isBlind && (name === lastCall || name.endsWith('_dump'))) queueMicrotask(() => proxy.cut());
+    };
+    expect((await send(entries, domains)).text).toContain('in doubt');
+    await agent.get(Reconciler).reconcile();
+    proxy.onRequest = () => undefined;
+    await agent.restart({ 'startup.mode': 'none' });
+    await merge(entries, domains);
+    const count = async () => Object.values(await vpp.state()).flat().length - 1;
+    expect(await count()).toBe(2);
+
+    const bound = await indexes();
+    expect((await agent.get(Reconciler).reconcile()).problems).toEqual([]);
+    expect([await count(), await indexes()]).toEqual([1, bound]);
+  },
+);
+
 test('a tunnel is deleted as VPP has it, when an undo has left it with other ends', async () => {
   const { vpp, agent, send, merge, remove } = await start();
   await merge([tunnel('t')]);

@@ -1,5 +1,5 @@
 import type { Names } from '@yangcomb/core';
-import { nameIn, tagOf } from './tags.ts';
+import { digestOf, nameIn, tagOf } from './tags.ts';
 
 /** How VPP knows an object that can have a tag. */
 export interface Label {
@@ -15,6 +15,7 @@ const isOwnName = (name: string, { ownName }: Label): boolean =>
 
 /**
  * The objects of one dump, by name. Those that we have tagged get the name in their tag, and the others their own.
+ * A commit that could not see a leftover makes a second object with its tag. The one that is not bound gets a stand-in.
  * `isReserved` says that a name is meant for another object, which VPP may not have at the moment.
  */
 export async function nameAll<T>(
@@ -25,10 +26,18 @@ export async function nameAll<T>(
 ): Promise<Map<string, T>> {
   const named = new Map<string, T>();
   const others: T[] = [];
+  const unbound: [string, T][] = [];
   for (const object of objects) {
-    const name = taggedName(labelOf(object), names);
-    if (name === undefined || named.has(name)) others.push(object);
-    else named.set(names.recognize(name, labelOf(object).handle), object);
+    const label = labelOf(object);
+    const name = taggedName(label, names);
+    if (name === undefined) others.push(object);
+    else if (names.find(name) === label.handle) named.set(names.recognize(name, label.handle), object);
+    else unbound.push([name, object]);
+  }
+  for (const [wanted, object] of unbound) {
+    let name = named.has(wanted) ? digestOf(wanted) : wanted;
+    while (named.has(name)) name += '_';
+    named.set(names.recognize(name, labelOf(object).handle), object);
   }
   for (const object of others) {
     const label = labelOf(object);
@@ -48,5 +57,7 @@ function taggedName({ handle, tag }: Label, names: Names): string | undefined {
 }
 
 /** Whether `nameAll` could give an object this name. VPP reuses handles, so a stored one proves nothing. */
-export const answersTo = (name: string, label: Label): boolean =>
-  nameIn(label.tag) === undefined ? isOwnName(name, label) : label.tag === tagOf(name);
+export function answersTo(name: string, label: Label): boolean {
+  const tagged = nameIn(label.tag);
+  return tagged === undefined ? isOwnName(name, label) : tagged === name || digestOf(tagged) === digestOf(name);
+}

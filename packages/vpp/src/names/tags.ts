@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 
 const plain = 'yc:';
 const digested = /^yc#[\da-f]{32}$/;
+const standIn = /^(yc#[\da-f]{32})_*$/;
 const maxTagBytes = 63;
 
 /**
@@ -11,7 +12,12 @@ const maxTagBytes = 63;
 export function tagOf(name: string): string {
   if (digested.test(name)) return name;
   if (Buffer.byteLength(plain + name) <= maxTagBytes) return plain + name;
-  return `yc#${createHash('sha256').update(name).digest('hex').slice(0, 32)}`;
+  return digestOf(name);
+}
+
+/** The same for a name and for all that stand in for it: its digest, with or without underscores after it. */
+export function digestOf(name: string): string {
+  return standIn.exec(name)?.[1] ?? `yc#${createHash('sha256').update(name).digest('hex').slice(0, 32)}`;
 }
 
 /** Undefined unless the tag is one of ours. */

@@ -1,4 +1,4 @@
-import { tagOf } from '@yangcomb/vpp';
+import { digestOf, tagOf } from '@yangcomb/vpp';
 import { createLoopback, deleteLoopback, swInterfaceSetMacAddress } from '@yangcomb/vpp/api';
 import { createHash } from 'node:crypto';
 import { v3poIdentities, type Interface } from '../generated/model.ts';
@@ -39,7 +39,7 @@ export const loopback: InterfaceKind = {
   // A configured address alone will not do: gateways share theirs, also with loopbacks that somebody else has made.
   fingerprint(configured) {
     const mac = macOf(configured);
-    return [mac.startsWith(derivedPrefix) ? mac : `${tagOf(configured.name)} ${mac}`, derivedMac(configured.name)];
+    return [mac.startsWith(derivedPrefix) ? mac : `${digestOf(configured.name)} ${mac}`, derivedMac(configured.name)];
   },
 
   isSameDevice: (before, after) => macOf(before) === macOf(after),

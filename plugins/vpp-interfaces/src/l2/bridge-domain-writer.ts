@@ -1,5 +1,5 @@
 import type { WriteContext, WriterCustomizer } from '@yangcomb/core';
-import { nameInUse, tagOf, Vpp } from '@yangcomb/vpp';
+import { digestOf, nameInUse, tagOf, Vpp } from '@yangcomb/vpp';
 import { BdFlags, bridgeDomainAddDelV2, bridgeFlags } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import { bridgeDomains, type BridgeDomain } from '../generated/model.ts';
@@ -25,7 +25,7 @@ export class BridgeDomainWriter implements WriterCustomizer<BridgeDomain> {
   ) {}
 
   fingerprint({ name }: BridgeDomain): string {
-    return tagOf(name);
+    return digestOf(name);
   }
 
   async create(domain: BridgeDomain, context: WriteContext, id = anyId): Promise<void> {
