@@ -47,9 +47,10 @@ export class VppProxy {
     this.#sockets.clear();
   }
 
-  /** VPP gets no request for a while, and then all of them in their order. */
-  stall(ms) {
-    this.#stall ??= setTimeout(() => this.#resume(), ms);
+  /** VPP gets no request until `promise` resolves, and then all of them in their order. */
+  stall(promise) {
+    this.#stall = promise;
+    void promise.then(() => this.#stall === promise && this.#resume());
   }
 
   async close() {
@@ -60,7 +61,6 @@ export class VppProxy {
   }
 
   #resume() {
-    clearTimeout(this.#stall);
     this.#stall = undefined;
     for (const send of this.#held.splice(0)) send();
   }
