@@ -5,11 +5,19 @@ export { encodeJson, encodeJsonValue } from './codec/json-encode.ts';
 export { isJsonObject, parseJson, type Json, type JsonObject } from './codec/json-text.ts';
 export { decodeXml } from './codec/xml-decode.ts';
 export { encodeXml, encodeXmlPath } from './codec/xml-encode.ts';
-export { childElements, escapeAttribute, escapeText, parseXml, textIn, type XmlElement } from './codec/xml-text.ts';
+export {
+  childElements,
+  declaration,
+  escapeAttribute,
+  escapeText,
+  parseXml,
+  textIn,
+  type XmlElement,
+} from './codec/xml-text.ts';
 export { changesIn, diff, type Change } from './diff.ts';
 export { applyEdits, merge, mergeSlots, setBy, type Edit } from './edit.ts';
 export { Entries } from './entries.ts';
-export { RpcError, type ErrorTag, type RpcErrorOptions } from './error.ts';
+export { malformed, RpcError, type ErrorTag, type RpcErrorOptions } from './error.ts';
 export { isPositional, keyOf, type Key } from './key.ts';
 export type { Placement } from './order.ts';
 export { InstancePath, type ChildPath } from './path.ts';

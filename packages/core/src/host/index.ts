@@ -5,7 +5,7 @@ export { Locks, type DatastoreName } from '../commit/locks.ts';
 export { operationOf, outline, type CommitRecord } from '../commit/record.ts';
 export type { Committed } from '../commit/running.ts';
 export type { Session } from '../commit/session.ts';
-export { Queue } from '../concurrency.ts';
+export { maxTimerMs, Queue } from '../concurrency.ts';
 export { ModuleLocator } from '../library/library.ts';
 export type { Event, Subscriber } from '../messages/listener.ts';
 export { Notifications } from '../messages/notifications.ts';

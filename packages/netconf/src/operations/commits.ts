@@ -1,13 +1,11 @@
 import { Logger } from '@yangcomb/core';
-import { Candidate, Datastore, Locks, Queue, type Session } from '@yangcomb/core/host';
+import { Candidate, Datastore, Locks, maxTimerMs, Queue, type Session } from '@yangcomb/core/host';
 import { RpcError, type Branch } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { Events } from '../events.ts';
 import { badParameter, type Handlers, type Parameters } from './parameters.ts';
 
-/** The longest delay that a timer takes. */
-const maxTimerMs = 2 ** 31 - 1;
 const retryMs = 2000;
 
 interface Pending {

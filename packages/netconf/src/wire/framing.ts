@@ -1,5 +1,5 @@
 // RFC 6242 4. It is the same for a server and for a client.
-import { RpcError } from '@yangcomb/data';
+import { malformed, RpcError } from '@yangcomb/data';
 
 /** base:1.0 ends each message with a mark, and base:1.1 sends it in chunks. */
 export type Framing = 'delimited' | 'chunked';
@@ -57,7 +57,7 @@ export class Deframer {
       if (!header && (partOfHeader.test(start) || (this.size === 0 && /^[ \t\r]$/.test(start)))) return false;
       if (!header || (size === '#' && this.size === 0)) {
         const message = 'expected the size of a chunk, as base:1.1 frames its messages';
-        throw new RpcError('malformed-message', message, { type: 'rpc' });
+        throw malformed(message);
       }
       this.skip(header.length);
       if (size === '#') return true;

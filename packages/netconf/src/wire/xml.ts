@@ -1,4 +1,4 @@
-import { escapeText, parseXml, RpcError, type XmlElement } from '@yangcomb/data';
+import { escapeText, malformed, parseXml, type XmlElement } from '@yangcomb/data';
 import { isUtf8 } from 'node:buffer';
 
 export const baseNamespace = 'urn:ietf:params:xml:ns:netconf:base:1.0';
@@ -15,7 +15,6 @@ export const textElement = (name: string, text: string | undefined): string =>
   text === undefined ? '' : `<${name}>${escapeText(text)}</${name}>`;
 
 export function parseMessage(bytes: Buffer): XmlElement {
-  const malformed = (reason: string): RpcError => new RpcError('malformed-message', reason, { type: 'rpc' });
   if (!isUtf8(bytes)) throw malformed('a message must be UTF-8');
   const [element, second] = parseXml(bytes.toString());
   if (!element || second) throw malformed('a message must be one XML element');

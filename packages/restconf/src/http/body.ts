@@ -1,4 +1,13 @@
-import { childElements, decodeJson, decodeXml, isJsonObject, parseJson, parseXml, RpcError } from '@yangcomb/data';
+import {
+  childElements,
+  decodeJson,
+  decodeXml,
+  isJsonObject,
+  malformed,
+  parseJson,
+  parseXml,
+  RpcError,
+} from '@yangcomb/data';
 import type { Branch, ChildPath, DecodeOptions, InstancePath, Item, Json, XmlElement } from '@yangcomb/data';
 import { causeOf, decodeText } from '@yangcomb/yang';
 import type { Request } from 'express';
@@ -15,8 +24,6 @@ export interface Instance {
   readonly path: ChildPath;
   readonly content: Item;
 }
-
-const malformed = (message: string): RpcError => new RpcError('malformed-message', message, { type: 'rpc' });
 
 export const hasBody = ({ body }: Request): boolean => Buffer.isBuffer(body) && body.length > 0;
 

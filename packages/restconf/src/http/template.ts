@@ -1,4 +1,4 @@
-import { encodeXmlPath, escapeText, InstancePath } from '@yangcomb/data';
+import { declaration, encodeXmlPath, escapeText, InstancePath } from '@yangcomb/data';
 import { splitName } from '@yangcomb/yang';
 import type { Encoding } from '../dialect.ts';
 
@@ -16,8 +16,6 @@ export interface Members {
   readonly [name: string]: Member | undefined;
 }
 
-export const xmlns = (namespace: string): string => ` xmlns="${escapeText(namespace).replaceAll('"', '&quot;')}"`;
-
 function toXml(name: string, content: Member | undefined, attributes = ''): string {
   if (content === undefined) return '';
   if (content instanceof InstancePath) return encodeXmlPath(name, content);
@@ -33,7 +31,7 @@ function toXml(name: string, content: Member | undefined, attributes = ''): stri
 
 /** Writes a message of the protocol's own, which is not data of the schema (RFC 8040 8). `member` is its name in JSON. */
 export function encodeTemplate(member: string, namespace: string, content: Member, encoding: Encoding): string {
-  if (encoding === 'xml') return toXml(splitName(member)[1], content, xmlns(namespace));
+  if (encoding === 'xml') return toXml(splitName(member)[1], content, declaration('', namespace));
   // A replacer meets the null of an empty leaf a second time, inside the array that it has made.
   return JSON.stringify({ [member]: content }, function (this: unknown, _, value: unknown) {
     if (value instanceof InstancePath) return value.toString();

@@ -1,4 +1,4 @@
-import { childElements, RpcError, type Json, type XmlElement } from '@yangcomb/data';
+import { childElements, malformed, textIn, type Json, type RpcError, type XmlElement } from '@yangcomb/data';
 import { z } from 'zod';
 import { places } from '../data/placement.ts';
 import type { Dialect } from '../dialect.ts';
@@ -49,8 +49,7 @@ export interface Patch {
 const jsonPatch = patchOf(z.custom<Json>().transform((json) => ({ json })));
 const xmlPatch = patchOf(z.custom<XmlElement>().transform((value) => ({ elements: childElements(value) })));
 
-const refusal = (reason: string): RpcError =>
-  new RpcError('malformed-message', `this is not a YANG Patch: ${reason}`, { type: 'rpc' });
+const refusal = (reason: string): RpcError => malformed(`this is not a YANG Patch: ${reason}`);
 
 /** The same object as JSON gives, but with each value as its element. */
 function membersOf(elements: readonly XmlElement[]): object {
@@ -60,8 +59,7 @@ function membersOf(elements: readonly XmlElement[]): object {
     const { name } = element;
     if (name !== 'edit' && members.has(name)) throw refusal(`"${name}" is given twice`);
     if (name === 'edit') edit.push(membersOf(childElements(element)));
-    const text = element.content.filter((part) => typeof part === 'string').join('');
-    members.set(name, name === 'edit' ? edit : name === 'value' ? element : text);
+    members.set(name, name === 'edit' ? edit : name === 'value' ? element : textIn(element));
   }
   return Object.fromEntries(members);
 }

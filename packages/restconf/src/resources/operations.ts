@@ -1,5 +1,5 @@
 import { Candidate, Datastore, Operations, type Lookup } from '@yangcomb/core/host';
-import { Branch, encodeJson, encodeXml, InstancePath, messagePath, RpcError } from '@yangcomb/data';
+import { declaration, Branch, encodeJson, encodeXml, InstancePath, messagePath, RpcError } from '@yangcomb/data';
 import { memberName, quote, type MessageNode, type OperationNode } from '@yangcomb/yang';
 import { planReply } from '../data/dry-run.ts';
 import { isDryRun } from '../data/methods.ts';
@@ -9,7 +9,7 @@ import { replyFormat } from '../http/media.ts';
 import { refuseQuery } from '../http/query.ts';
 import { replyWith, type Exchange, type Reply, type Resource } from '../http/resource.ts';
 import { decodeSegment, parseAddress } from '../http/target.ts';
-import { restconf, xmlns, type ModuleName } from '../http/template.ts';
+import { restconf, type ModuleName } from '../http/template.ts';
 
 const netconf: ModuleName = { name: 'ietf-netconf', namespace: 'urn:ietf:params:xml:ns:netconf:base:1.0' };
 
@@ -75,7 +75,7 @@ export class OperationResources {
     const text =
       format.encoding === 'json'
         ? `{"${dialect.wrapperName(module.name, 'output')}":${encodeJson(content, schema, { topName: memberName })}}`
-        : `<output${xmlns(module.namespace)}>${encodeXml(content, schema)}</output>`;
+        : `<output${declaration('', module.namespace)}>${encodeXml(content, schema)}</output>`;
     return replyWith(text, format);
   }
 
@@ -105,7 +105,7 @@ export class OperationResources {
       ...candidateOperations.map((name) => ({ module: netconf, name })),
     ];
     const members = Object.fromEntries(rpcs.map(({ module, name }) => [`${module.name}:${name}`, [null]]));
-    const elements = rpcs.map(({ module, name }) => `<${name}${xmlns(module.namespace)}/>`);
+    const elements = rpcs.map(({ module, name }) => `<${name}${declaration('', module.namespace)}/>`);
     const text =
       format.encoding === 'json'
         ? JSON.stringify({ [dialect.wrapperName(restconf.name, 'operations')]: members })
