@@ -14,16 +14,22 @@ const layers = {
   'packages/access': model,
   'packages/restconf': model,
   'packages/netconf': model,
-  'packages/agent': [...model, 'store', 'access', 'restconf', 'netconf'],
+  'packages/cli': [...model, 'netconf'],
+  'packages/agent': [...model, 'store', 'access', 'restconf', 'netconf', 'cli'],
   'packages/vpp': ['core'],
   'packages/vpp-sim': ['core', 'vpp'],
   'packages/testing': ['core', 'agent'],
   'packages/packager': [],
-  'plugins/*': ['core', 'vpp', 'vpp-interfaces'],
+  'plugins/*': ['core', 'cli', 'routing', 'vpp', 'vpp-interfaces'],
+  'plugins/routing': ['core'],
 };
 
 /** Libraries that would bring a protocol or SQL into a package that must know none. */
-const confined = { express: 'packages/restconf', ssh2: 'packages/netconf', libsql: 'packages/store' };
+const confined = {
+  express: ['packages/restconf'],
+  ssh2: ['packages/netconf', 'packages/cli'],
+  libsql: ['packages/store'],
+};
 
 function importRule([folder, allowed]) {
   const patterns = [
@@ -33,7 +39,7 @@ function importRule([folder, allowed]) {
     },
     { regex: '^\\.\\./(.*/)?(src|dist)/', message: 'Import another workspace by its package name.' },
   ];
-  const paths = Object.keys(confined).filter((library) => confined[library] !== folder);
+  const paths = Object.keys(confined).filter((library) => !confined[library].includes(folder));
   return { files: [`${folder}/src/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns, paths }] } };
 }
 

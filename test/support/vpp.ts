@@ -7,8 +7,7 @@ import * as api from '@yangcomb/vpp/api';
 import { once } from 'node:events';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { comparable } from '../../packages/vpp-sim/test/support/comparable.ts';
-import { removeEverything } from '../../packages/vpp-sim/test/support/reset.ts';
+import { removeEverything, stateOf } from '../../packages/vpp-sim/test/support/whole.ts';
 import { VppProxy } from '../../packages/vpp/test/support/proxy.ts';
 import { temporaryFolder } from './temporary.ts';
 
@@ -102,12 +101,8 @@ export class TestVpp {
   }
 
   /** All that VPP has, but for what it leaves to chance. */
-  async state() {
-    return {
-      interfaces: comparable(await this.client.dump(api.swInterfaceDump)),
-      tunnels: await this.client.dump(api.vxlanTunnelV2Dump, { swIfIndex: 0xffffffff }),
-      domains: comparable(await this.client.dump(api.bridgeDomainDump)),
-    };
+  state() {
+    return stateOf(this.client);
   }
 
   get #settings() {

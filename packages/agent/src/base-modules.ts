@@ -1,4 +1,5 @@
 import { accessModule } from '@yangcomb/access';
+import { cliModule } from '@yangcomb/cli';
 import { definePlugin, settingsOf } from '@yangcomb/core';
 import { coreModules, DataFolder } from '@yangcomb/core/host';
 import { netconfModule } from '@yangcomb/netconf';
@@ -34,4 +35,5 @@ export const baseModules: readonly ContainerModule[] = [
   supervisionPlugin,
   restconfModule,
   netconfModule,
+  cliModule,
 ];

@@ -4,7 +4,7 @@ import { Command, CommanderError } from 'commander';
 import type { ContainerModule } from 'inversify';
 import { readFileSync } from 'node:fs';
 import { misuse } from './commands/offline.ts';
-import { addSettings } from './commands/settings.ts';
+import { addPluginCommand } from './commands/plugins.ts';
 import { addStart } from './commands/start.ts';
 import { addExport, addImport } from './commands/transfer.ts';
 import { addTree } from './commands/tree.ts';
@@ -32,12 +32,7 @@ function commandLine(distribution: Distribution, name: string): Command {
   addExport(program, distribution, name);
   addImport(program, distribution, name);
   for (const added of distribution.plugins.flatMap(({ commands = [] }) => commands)) {
-    const command = program.command(added.usage).description(added.description);
-    const configure = added.hasSettings ? addSettings(command, distribution, name) : undefined;
-    command.action(() => {
-      configure?.();
-      return added.run(command.args, (identifier) => distribution.container.get(identifier));
-    });
+    addPluginCommand(program, added, distribution, name);
   }
   return program;
 }

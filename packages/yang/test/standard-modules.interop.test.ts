@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { loadSchema } from '../src/index.ts';
@@ -30,11 +30,37 @@ function factsOf(folder, file) {
 
 const keywordsIn = (statement) => [statement.keyword, ...statement.children.flatMap(keywordsIn)];
 
-describe.each(readdirSync(standardModules))('%s', (file) => {
-  test('compiles to what the published module does', () => {
-    expect(factsOf(standardModules, file)).toEqual(factsOf(publishedFolder, file));
-  });
+/** A declaration that leaves nodes out says so in its first line. */
+const isSubset = (file) => readFileSync(join(standardModules, file), 'utf8').startsWith('// Declares some');
 
+/** The published facts, without the nodes and definitions that `ours` lacks. A mandatory node must stay. */
+function cutTo(ours, published) {
+  const nodesLike = (own = [], theirs) =>
+    theirs?.flatMap((node) => {
+      const twin = own.find(({ qualifiedName }) => qualifiedName === node.qualifiedName);
+      if (twin) return { ...node, children: nodesLike(twin.children, node.children) };
+      return node.mandatory && node.config && node.ifFeatures.length + node.whens.length === 0 ? node : [];
+    });
+  const entriesLike = (name) => new Map([...published[name]].filter(([key]) => ours[name].has(key)));
+  return {
+    ...published,
+    identities: entriesLike('identities'),
+    statuses: entriesLike('statuses'),
+    features: entriesLike('features'),
+    nodes: nodesLike(ours.nodes, published.nodes),
+  };
+}
+
+const modules = readdirSync(standardModules).filter(
+  (file) => readModule(join(standardModules, file)).keyword === 'module',
+);
+
+test.each(modules)('%s compiles to what the published module does', (file) => {
+  const [ours, published] = [standardModules, publishedFolder].map((folder) => factsOf(folder, file));
+  expect(ours).toEqual(isSubset(file) ? cutTo(ours, published) : published);
+});
+
+describe.each(readdirSync(standardModules))('%s', (file) => {
   test('holds no prose', () => {
     const keywords = keywordsIn(readModule(join(standardModules, file)));
     expect(keywords.filter((keyword) => /^(description|reference|contact|organization)$/.test(keyword))).toEqual([]);

@@ -14,14 +14,36 @@ export interface Flag {
   readonly setting: string;
 }
 
+export interface CommandOption {
+  /** Such as `--port <port>`, or `-q, --quiet` for one without a value. */
+  readonly usage: string;
+  readonly description: string;
+  readonly isRepeatable?: boolean;
+}
+
+/** By long name, in camelCase. An option without a value is `true`, and a repeatable one has an array. */
+export type CommandOptions = Readonly<Record<string, string | readonly string[] | true | undefined>>;
+
 export interface Command {
   /** The name and the arguments, such as `vpp-sim <socket>`. */
   readonly usage: string;
   readonly description: string;
+  readonly options?: readonly CommandOption[];
   /** Gives it the options and the variables of `start`, so that `get` can make what needs settings. */
   readonly hasSettings?: boolean;
   /** `get` returns anything that a module binds. No service has been started. */
-  run(args: readonly string[], get: <T>(identifier: ServiceIdentifier<T>) => T): Awaitable<void>;
+  run(
+    args: readonly string[],
+    get: <T>(identifier: ServiceIdentifier<T>) => T,
+    options: CommandOptions,
+  ): Awaitable<void>;
+}
+
+/** A word before the names of several commands, such as `user` in `yangcomb user add`. */
+export interface CommandGroup {
+  readonly usage: string;
+  readonly description: string;
+  readonly commands: readonly Command[];
 }
 
 /** Each class is made once, by inversify, and can be injected into others. */
@@ -52,7 +74,7 @@ export interface PluginDefinition {
   /** Bindings of any other kind. */
   readonly bindings?: (bind: Bind) => void;
   readonly flags?: readonly Flag[];
-  readonly commands?: readonly Command[];
+  readonly commands?: readonly (Command | CommandGroup)[];
   /**
    * Called once the schema is compiled, for each use of an extension on an implemented module or on a node. `get` is as
    * for a command. Throwing refuses the module.

@@ -1,12 +1,17 @@
 import type { Feature } from '../feature.ts';
+import { aclFeatures } from './acl/index.ts';
 import { cli } from './cli.ts';
+import { deviceFeatures } from './devices/index.ts';
 import { interfaceCommands } from './interface-commands.ts';
 import { interfaceEvents } from './interface-events.ts';
 import { interfaceSettings } from './interfaces.ts';
-import { l2 } from './l2.ts';
-import { loopback } from './loopback.ts';
+import { ipFeatures } from './ip/index.ts';
+import { lispFeatures } from './lisp/index.ts';
+import { natFeatures } from './nat/index.ts';
+import { nshFeatures } from './nsh/index.ts';
+import { routingFeatures } from './routing/index.ts';
+import { switchingFeatures } from './switching/index.ts';
 import { system } from './system.ts';
-import { vxlan } from './vxlan.ts';
 
 export const features: readonly Feature[] = [
   system,
@@ -14,7 +19,12 @@ export const features: readonly Feature[] = [
   interfaceSettings,
   interfaceCommands,
   interfaceEvents,
-  loopback,
-  vxlan,
-  l2,
+  ...ipFeatures,
+  ...deviceFeatures,
+  ...switchingFeatures,
+  ...routingFeatures,
+  ...aclFeatures,
+  ...natFeatures,
+  ...lispFeatures,
+  ...nshFeatures,
 ];

@@ -1,10 +1,14 @@
 import type { Command } from './command.ts';
 import { Interfaces } from './interfaces.ts';
+import { Links } from './links.ts';
 import { macAddress } from './mac-address.ts';
+import { Tables } from './tables.ts';
 
 /** The state that features share. */
 export interface Dataplane {
   readonly interfaces: Interfaces;
+  readonly tables: Tables;
+  readonly links: Links;
   /** The command line: by their words, the commands that features have added. */
   readonly commands: Map<string, Command>;
 }
@@ -28,5 +32,8 @@ export function freshDataplane(nics: readonly string[]): Dataplane {
       floodClass: 'normal',
     });
   }
-  return { interfaces, commands: new Map() };
+  const tables = new Tables();
+  // Most features follow the interfaces' events.
+  interfaces.setMaxListeners(0);
+  return { interfaces, tables, links: new Links(interfaces, tables), commands: new Map() };
 }

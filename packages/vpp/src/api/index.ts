@@ -1,10 +1,63 @@
 // Generated from the definitions of the VPP API. Do not edit.
 
+export * from './acl.ts';
+export * from './af_packet.ts';
+export * from './arp.ts';
+export * from './fib.ts';
+export * from './gre.ts';
 export * from './interface.ts';
+export * from './ip.ts';
+export * from './ip6_nd.ts';
+export * from './ip_neighbor.ts';
 export * from './l2.ts';
+export * from './lisp.ts';
+export * from './lisp_gpe.ts';
 export * from './memclnt.ts';
+export * from './nat44_ed.ts';
+export * from './nsh.ts';
+export * from './span.ts';
+export * from './tapv2.ts';
+export * from './vhost_user.ts';
 export * from './vlib.ts';
 export * from './vpe.ts';
 export * from './vxlan.ts';
+export * from './vxlan_gpe.ts';
 
-export { BdFlags, IfStatusFlags, IfType, L2PortType, LinkDuplex, SubIfFlags } from './types.ts';
+export {
+  AclAction,
+  AddressFamily,
+  AfPacketFlags,
+  AfPacketMode,
+  BdFlags,
+  EidType,
+  FibPathFlags,
+  FibPathNhProto,
+  FibPathType,
+  GreTunnelType,
+  HmacKeyId,
+  IfStatusFlags,
+  IfType,
+  IpFlowHashConfig,
+  IpFlowHashConfigV2,
+  IpNeighborEventFlags,
+  IpNeighborFlags,
+  IpProto,
+  IpReassType,
+  L2IntfFeatFlags,
+  L2PortType,
+  LinkDuplex,
+  LispLocatorSetFilter,
+  MfibEntryFlags,
+  MfibItfFlags,
+  Nat44ConfigFlags,
+  NatConfigFlags,
+  NatLogLevel,
+  RxMode,
+  SpanState,
+  SubIfFlags,
+  TapFlags,
+  TunnelEncapDecapFlags,
+  TunnelMode,
+  VirtioNetFeaturesFirst32,
+  VirtioNetFeaturesLast32,
+} from './types.ts';

@@ -85,7 +85,6 @@ export class InterfaceInitializer
     const { name, details, context } = found;
     const configured = context.config(at(interfaces.interface, { name }));
     const own = await kindOf(details)?.initialize(found, configured);
-    // `routing` can only name table 0, where VPP puts every interface by itself.
-    return own && { name, type: typeOf(details), enabled: isEnabled(details), routing: configured?.routing, ...own };
+    return own && { name, type: typeOf(details), enabled: isEnabled(details), ...own };
   }
 }

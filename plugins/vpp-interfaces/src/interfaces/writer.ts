@@ -25,9 +25,6 @@ export class InterfaceWriter implements WriterCustomizer<Interface> {
       throw new RpcError('operation-not-supported', `the type ${value.type} is not implemented; these are: ${types}`);
     }
     kind.validate?.(value);
-    if (value.routing.ipv4VrfId || value.routing.ipv6VrfId) {
-      throw new RpcError('operation-not-supported', 'binding an interface to a table other than 0 is not implemented');
-    }
   }
 
   fingerprint(value: Interface): string | string[] | undefined {

@@ -1,10 +1,11 @@
 import type { InterfaceDetails } from '@yangcomb/vpp';
+import { vlanKinds } from '../vlan/kinds.ts';
 import type { InterfaceKind } from './kind.ts';
 import { loopback } from './loopback.ts';
 import { physical } from './physical.ts';
 import { vxlan } from './vxlan.ts';
 
-export const kinds: readonly InterfaceKind[] = [physical, loopback, vxlan];
+export const kinds: readonly InterfaceKind[] = [physical, loopback, vxlan, ...vlanKinds];
 
 export const kindOf = (details: InterfaceDetails): InterfaceKind | undefined =>
   kinds.find((kind) => kind.includes(details));

@@ -9,9 +9,9 @@ import {
   swInterfaceSetL2Bridge,
 } from '@yangcomb/vpp/api';
 import type { Decoded, Encodable } from '@yangcomb/vpp/wire';
-import type { Feature } from '../feature.ts';
-import { type BridgeDomain, BridgeDomains, floodList, maxId } from '../state/bridge-domains.ts';
-import { unspecified } from '../state/interfaces.ts';
+import type { Feature } from '../../feature.ts';
+import { type BridgeDomain, BridgeDomains, floodList, maxId } from '../../state/bridge-domains.ts';
+import { unspecified } from '../../state/interfaces.ts';
 
 /** Each switch of a domain: its field in messages, its flag, and its bit among VPP's L2 input features. */
 const switches = [

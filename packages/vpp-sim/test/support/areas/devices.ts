@@ -1,15 +1,9 @@
 import * as api from '@yangcomb/vpp/api';
 import fc from 'fast-check';
+import { all, flag, mostly, pick, swIfIndex } from '../arbitraries.ts';
 
-const all = 0xffffffff;
-const pick = fc.constantFrom;
-const mostly = (usual, ...odd) => fc.oneof({ arbitrary: usual, weight: 8 }, pick(...odd));
-
-// Few distinct values, so that operations collide.
-const swIfIndex = mostly(fc.nat(7), 5000, all);
-const bdId = mostly(fc.integer({ min: 1, max: 4 }), 0, 0xffffff, 0x1000000);
+const range = (count) => Array.from({ length: count }, (_, index) => index);
 const macAddress = pick('00:00:00:00:00:00', '02:00:00:00:00:01');
-const flag = fc.boolean();
 
 const ends = mostly(
   pick(
@@ -41,22 +35,6 @@ const tunnel = fc
   })
   .map(({ ends: [srcAddress, dstAddress], ...rest }) => ({ srcAddress, dstAddress, ...rest }));
 
-const bridgeDomain = fc.record({
-  isAdd: flag,
-  bdId,
-  ...Object.fromEntries(['flood', 'uuFlood', 'forward', 'learn', 'arpTerm', 'arpUfwd'].map((name) => [name, flag])),
-  macAge: fc.nat(3),
-  bdTag: pick('', 'lan', 'x'.repeat(63)),
-});
-
-const membership = fc.record({
-  rxSwIfIndex: swIfIndex,
-  bdId,
-  portType: mostly(pick(0, 0, 1, 2), 3),
-  shg: fc.nat(2),
-  enable: mostly(fc.constant(true), false),
-});
-
 const command = pick(
   'create loopback interface',
   'delete loopback interface intfc loop0',
@@ -72,10 +50,8 @@ const command = pick(
   '',
 );
 
-const weighted = [
+export const operations = [
   [8, 'vxlanAddDelTunnelV3', tunnel],
-  [6, 'swInterfaceSetL2Bridge', membership],
-  [4, 'bridgeDomainAddDelV2', bridgeDomain],
   [2, 'deleteLoopback', fc.record({ swIfIndex })],
   [2, 'swInterfaceSetFlags', fc.record({ swIfIndex, flags: fc.nat(3) })],
   [1, 'createLoopback', fc.record({ macAddress })],
@@ -90,14 +66,62 @@ const weighted = [
   [2, 'cliInband', fc.record({ cmd: command })],
   [1, 'swInterfaceTagAddDel', fc.record({ swIfIndex, isAdd: flag, tag: pick('', 'owner', 'x'.repeat(63)) })],
   [1, 'wantInterfaceEvents', fc.record({ enableDisable: pick(0, 1, 1), pid: fc.nat(9) })],
-  [1, 'bridgeFlags', fc.record({ bdId, isSet: flag, flags: fc.nat(127) })],
-  [1, 'bridgeDomainSetMacAge', fc.record({ bdId, macAge: fc.nat(255) })],
   [1, 'swInterfaceDump', fc.record({ swIfIndex, nameFilterValid: flag, nameFilter: pick('', 'LOOP', 'nel1') })],
   [1, 'vxlanTunnelV2Dump', fc.record({ swIfIndex })],
-  [1, 'bridgeDomainDump', fc.record({ bdId, swIfIndex: pick(all, all, 1) })],
 ];
 
-/** A random request, sensible or not. */
-export const operations = fc.oneof(
-  ...weighted.map(([weight, name, fields]) => ({ weight, arbitrary: fc.tuple(fc.constant(api[name]), fields) })),
-);
+/** A tunnel's MAC address is random but for its start. */
+export const comparable = (answer) =>
+  answer.interfaceDevType === 'VXLAN' ? { ...answer, l2Address: answer.l2Address.slice(0, 5) } : answer;
+
+export const state = async (vpp) => ({
+  interfaces: await vpp.dump(api.swInterfaceDump),
+  tunnels: await vpp.dump(api.vxlanTunnelV2Dump, { swIfIndex: all }),
+});
+
+export async function clear(vpp) {
+  for (const tunnel of await vpp.dump(api.vxlanTunnelV2Dump, { swIfIndex: all })) await removeTunnel(vpp, tunnel);
+  for (const { swIfIndex } of await vpp.dump(api.swInterfaceDump, { nameFilterValid: true, nameFilter: 'loop' })) {
+    await vpp.call(api.deleteLoopback, { swIfIndex });
+  }
+  for (const reset of [api.swInterfaceSetFlags, api.swInterfaceSetMtu, api.swInterfaceTagAddDel]) await vpp.call(reset);
+}
+
+/** VPP hands out the index that was freed last. */
+export async function forgetHistory(vpp, count) {
+  const tunnels = await addTunnelsUntil(
+    vpp,
+    (held) =>
+      holdsFirst(
+        count,
+        held.map(({ instance }) => instance),
+      ) &&
+      holdsFirst(
+        count,
+        held.map(({ swIfIndex }) => swIfIndex - 1),
+      ),
+  );
+  for (const tunnel of tunnels.sort((a, b) => b.instance - a.instance)) await removeTunnel(vpp, tunnel);
+
+  // That has sorted the tunnels' instances, but not their interface indexes. Loopbacks sort those alone.
+  const loopbacks = await Promise.all(tunnels.map(() => vpp.call(api.createLoopback)));
+  for (const loopback of loopbacks.sort((a, b) => b.swIfIndex - a.swIfIndex))
+    await vpp.call(api.deleteLoopback, loopback);
+}
+
+function removeTunnel(vpp, tunnel) {
+  return vpp.call(api.vxlanAddDelTunnelV3, { ...tunnel, isAdd: false });
+}
+
+function holdsFirst(count, numbers) {
+  return numbers.filter((number) => number < count).length === count;
+}
+
+async function addTunnelsUntil(vpp, isEnough) {
+  for (let vni = 0; ;) {
+    const add = () => vpp.call(api.vxlanAddDelTunnelV3, { srcAddress: '10.9.0.1', dstAddress: '10.9.0.2', vni: vni++ });
+    await Promise.all(range(64).map(add));
+    const tunnels = await vpp.dump(api.vxlanTunnelV2Dump, { swIfIndex: all });
+    if (isEnough(tunnels)) return tunnels;
+  }
+}

@@ -2,11 +2,11 @@ import { type ReplyOf, Retval } from '@yangcomb/vpp';
 import { vxlanAddDelTunnelV3, vxlanTunnelV2Dump } from '@yangcomb/vpp/api';
 import type { Decoded } from '@yangcomb/vpp/wire';
 import { randomInt } from 'node:crypto';
-import type { Feature } from '../feature.ts';
-import { type Interface, unspecified } from '../state/interfaces.ts';
-import { asStored, isIp6, isMulticast } from '../state/ip-address.ts';
-import { macAddress } from '../state/mac-address.ts';
-import { Pool } from '../state/pool.ts';
+import type { Feature } from '../../feature.ts';
+import { type Interface, unspecified } from '../../state/interfaces.ts';
+import { asStored, isIp6, isMulticast } from '../../state/ip-address.ts';
+import { macAddress } from '../../state/mac-address.ts';
+import { Pool } from '../../state/pool.ts';
 
 type Request = Decoded<typeof vxlanAddDelTunnelV3.request>;
 type Reply = ReplyOf<typeof vxlanAddDelTunnelV3>;

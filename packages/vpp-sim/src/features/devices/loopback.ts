@@ -1,10 +1,10 @@
 import { type ReplyOf, Retval } from '@yangcomb/vpp';
 import { createLoopback, createLoopbackInstance, deleteLoopback } from '@yangcomb/vpp/api';
-import type { Feature } from '../feature.ts';
-import { Bitmap } from '../state/bitmap.ts';
-import { CommandError, quoted } from '../state/command.ts';
-import { type Interface, unspecified } from '../state/interfaces.ts';
-import { macAddress } from '../state/mac-address.ts';
+import type { Feature } from '../../feature.ts';
+import { Bitmap } from '../../state/bitmap.ts';
+import { CommandError, quoted } from '../../state/command.ts';
+import { type Interface, unspecified } from '../../state/interfaces.ts';
+import { macAddress } from '../../state/mac-address.ts';
 
 const maxLoopbacks = 16_384;
 const noMacAddress = macAddress(0, 0);

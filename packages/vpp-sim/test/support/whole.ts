@@ -1,0 +1,31 @@
+import { areas } from './areas/index.ts';
+
+const every = Object.values(areas);
+
+/** An answer without what differs between two runs of VPP. */
+export function comparable(answer) {
+  if (Array.isArray(answer)) return answer.map(comparable);
+  if (typeof answer !== 'object') return answer;
+  if ('vpePid' in answer) return { ...answer, vpePid: answer.vpePid > 0 };
+  return every.reduce((rest, area) => area.comparable?.(rest) ?? rest, answer);
+}
+
+/** All that VPP has. One dump follows the other, which also gives VPP the turns that it needs to send its events. */
+export async function stateOf(vpp) {
+  const dumps = [];
+  for (const area of every) dumps.push(...Object.entries((await area.state?.(vpp)) ?? {}));
+  return Object.fromEntries(dumps.map(([name, dump]) => [name, comparable(dump)]));
+}
+
+export async function removeEverything(vpp) {
+  for (const area of every) await area.clear?.(vpp);
+}
+
+export async function forgetHistory(vpp, count) {
+  for (const area of every) await area.forgetHistory?.(vpp, count);
+}
+
+export async function wouldCrash(vpp, binding, fields) {
+  for (const area of every) if (await area.wouldCrash?.(vpp, binding, fields)) return true;
+  return false;
+}

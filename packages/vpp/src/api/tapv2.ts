@@ -1,0 +1,75 @@
+// Generated from the definitions of the VPP API. Do not edit.
+import {
+  bool,
+  call,
+  dump,
+  fixedString,
+  i32,
+  ip4Address,
+  ip4Prefix,
+  ip6Address,
+  ip6Prefix,
+  macAddress,
+  message,
+  string,
+  u16,
+  u32,
+  withDefault,
+} from '../wire/index.ts';
+
+export const tapCreateV3 = call(
+  message('tap_create_v3', '3f3fd1df', ['client', 'context'], {
+    id: withDefault(u32, 0xffffffff),
+    useRandomMac: withDefault(bool, true),
+    macAddress: macAddress,
+    numRxQueues: withDefault(u16, 1),
+    numTxQueues: withDefault(u16, 1),
+    txRingSz: withDefault(u16, 256),
+    rxRingSz: withDefault(u16, 256),
+    hostMtuSet: bool,
+    hostMtuSize: u32,
+    hostMacAddrSet: bool,
+    hostMacAddr: macAddress,
+    hostIp4PrefixSet: bool,
+    hostIp4Prefix: ip4Prefix,
+    hostIp6PrefixSet: bool,
+    hostIp6Prefix: ip6Prefix,
+    hostIp4GwSet: bool,
+    hostIp4Gw: ip4Address,
+    hostIp6GwSet: bool,
+    hostIp6Gw: ip6Address,
+    tapFlags: u32,
+    hostNamespaceSet: bool,
+    hostNamespace: fixedString(64),
+    hostIfNameSet: bool,
+    hostIfName: fixedString(64),
+    hostBridgeSet: bool,
+    hostBridge: fixedString(64),
+    tag: string,
+  }),
+  message('tap_create_v3_reply', '5383d31f', ['context'], { retval: i32, swIfIndex: u32 }),
+);
+
+export const tapDeleteV2 = call(
+  message('tap_delete_v2', 'f9e6675e', ['client', 'context'], { swIfIndex: u32 }),
+  message('tap_delete_v2_reply', 'e8d4e804', ['context'], { retval: i32 }),
+);
+
+export const swInterfaceTapV2Dump = dump(
+  message('sw_interface_tap_v2_dump', 'f9e6675e', ['client', 'context'], { swIfIndex: withDefault(u32, 0xffffffff) }),
+  message('sw_interface_tap_v2_details', '1e2b2a47', ['context'], {
+    swIfIndex: u32,
+    id: u32,
+    txRingSz: u16,
+    rxRingSz: u16,
+    hostMtuSize: u32,
+    hostMacAddr: macAddress,
+    hostIp4Prefix: ip4Prefix,
+    hostIp6Prefix: ip6Prefix,
+    tapFlags: u32,
+    devName: fixedString(64),
+    hostIfName: fixedString(64),
+    hostNamespace: fixedString(64),
+    hostBridge: fixedString(64),
+  }),
+);

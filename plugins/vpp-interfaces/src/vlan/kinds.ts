@@ -1,0 +1,3 @@
+import type { InterfaceKind } from '../kinds/kind.ts';
+
+export const vlanKinds: readonly InterfaceKind[] = [];
