@@ -1,5 +1,5 @@
 export { Retval } from './retval.ts';
-export { VppError } from './vpp-error.ts';
+export { tolerating, VppError } from './vpp-error.ts';
 export { type ReplyOf, type RequestOf, Vpp, type VppOptions } from './vpp.ts';
 export { EmbeddedSimulator, vppModule } from './module.ts';
 export { entryOf, type InterfaceDetails } from './names/interface-dumps.ts';

@@ -17,3 +17,11 @@ export class VppError extends Error {
     super(`VPP refused ${request}: ${names.get(retval) ?? 'unknown error'} (${retval})`);
   }
 }
+
+/** For `catch`: turns these refusals into undefined, and lets every other error through. */
+export const tolerating =
+  (...retvals: readonly number[]) =>
+  (error: unknown): undefined => {
+    if (!(error instanceof VppError && retvals.includes(error.retval))) throw error;
+    return undefined;
+  };

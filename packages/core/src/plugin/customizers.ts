@@ -59,7 +59,7 @@ export interface WriterCustomizer<T> {
   validate?(value: T, context: ValueContext): void;
   /** Words for what no two instances can have in the dataplane, such as `the port 4789`. A second one is refused. */
   occupies?(value: T, context: ValueContext): string | undefined;
-  /** What must be written first, besides the ancestors and the targets of leafrefs. */
+  /** What must be written first, besides the ancestors and the targets of leafrefs. It need not exist. */
   dependsOn?(value: T, context: ValueContext): readonly Instance[];
   /**
    * What the dataplane knows an object by, if not by its key. With it, an object that has lost its name, as after a

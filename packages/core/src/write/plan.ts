@@ -40,6 +40,10 @@ export class Plan {
     this.before = new View(change.before as Branch);
     this.after = new View(change.after as Branch);
     this.collect(change, this.before.root, this.after.root);
+    for (const { kind, subject } of [...this.writes.values()]) {
+      // What was written without an instance that it depends on is to come after it.
+      if (kind === 'create') for (const path of dependencies.referrersOf(subject.path)) this.recreate(path);
+    }
     for (const subject of options.repair?.missing ?? []) this.add(undefined, subject);
     // The map grows while it is walked, so this reaches the dependants of dependants.
     for (const { subject } of this.deletes.values()) for (const path of this.dependantsOf(subject)) this.recreate(path);

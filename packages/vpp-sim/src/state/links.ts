@@ -1,3 +1,5 @@
+import { IpNeighborFlags } from '@yangcomb/vpp/api';
+import { EventEmitter } from 'node:events';
 import type { Interface, Interfaces } from './interfaces.ts';
 import type { Family, Table, Tables } from './tables.ts';
 
@@ -5,6 +7,8 @@ export interface Neighbor {
   readonly macAddress: string;
   readonly flags: number;
 }
+
+export const isStatic = ({ flags }: Neighbor): boolean => (flags & IpNeighborFlags.static) !== 0;
 
 /** What an interface has of one address family. */
 export interface Link {
@@ -15,15 +19,17 @@ export interface Link {
   readonly neighbors: Map<string, Neighbor>;
   /** For IPv6: one for each address, and for each request to enable it. The link is enabled while it has any. */
   locks: number;
+  linkLocal?: string | undefined;
 }
 
-export class Links {
+export class Links extends EventEmitter<{ ip6Disabled: [Interface] }> {
   readonly #links = { ip4: new Map<Interface, Link>(), ip6: new Map<Interface, Link>() };
 
   constructor(
     interfaces: Interfaces,
     private readonly tables: Tables,
   ) {
+    super();
     interfaces.on('deleted', (port) => {
       for (const links of Object.values(this.#links)) {
         const link = links.get(port);

@@ -4,7 +4,8 @@ import { sockclntCreate, sockclntDelete } from '../../src/api/index.ts';
 import { decode, FrameReader, idOf } from '../../src/wire/index.ts';
 import { bytesOf, framed } from './bytes.ts';
 
-export const isWrite = (name) => !/^(sockclnt_|control_ping|show_|want_)|_dump$/.test(name);
+export const isWrite = (name) =>
+  !/^(sockclnt_|control_ping|want_|get_|(nat44_)?show_)|_(dump|get|lookup(_v2)?)$|_get_/.test(name);
 const isGreeting = (id) => id === 15 || id === 16;
 
 /** Stands between the agent and a VPP, real or simulated, to watch and to disturb what they say. */

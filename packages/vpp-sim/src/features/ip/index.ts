@@ -1,3 +1,6 @@
 import type { Feature } from '../../feature.ts';
+import { addresses } from './addresses.ts';
+import { neighbors } from './neighbors.ts';
+import { ipTables } from './tables.ts';
 
-export const ipFeatures: readonly Feature[] = [];
+export const ipFeatures: readonly Feature[] = [ipTables, addresses, neighbors];

@@ -1,0 +1,85 @@
+import { expect, test } from '@jest/globals';
+import { Reconciler } from '@yangcomb/core/host';
+import { Retval } from '@yangcomb/vpp';
+import { temporaryFolder } from './temporary.ts';
+import { TestVpp } from './vpp.ts';
+
+/** With the defaults, since VPP cannot tell one from the same value, set. */
+export const configurationOf = async (agent) =>
+  (await agent.restconf.get('/data?content=config&with-defaults=report-all')).json['ietf-restconf:data'];
+
+export const mergeInto = (agent, data) => agent.restconf.patch('/data', { 'ietf-restconf:data': data });
+
+export const replaceIn = (agent, data) => agent.restconf.put('/data', { 'ietf-restconf:data': data });
+
+export const succeeding = async (request) => expect(await request).toMatchObject({ text: '', status: 204 });
+
+export async function expectInStep(agent) {
+  const { steps, problems } = await agent.get(Reconciler).check();
+  expect([...steps.map(({ kind, path }) => `${kind} ${path}`), ...problems.map((each) => each.describe())]).toEqual([]);
+}
+
+/**
+ * What every plugin owes its configuration. `site` is an RFC 7951 document, and `adopted` is what VPP can tell of it.
+ * `local0` is in neither.
+ */
+export function testLifecycle(plugins, site, adopted = site) {
+  async function start() {
+    const vpp = await TestVpp.start();
+    const agent = await vpp.startAgent(plugins);
+    const [empty, bare] = [
+      await vpp.state(),
+      (await agent.restconf.get('/data?content=config')).json['ietf-restconf:data'],
+    ];
+    return { vpp, agent, empty, bare };
+  }
+
+  test('one commit makes all of it, and one removes it', async () => {
+    const { vpp, agent, empty, bare } = await start();
+    await succeeding(mergeInto(agent, site));
+    await expectInStep(agent);
+    await succeeding(replaceIn(agent, bare));
+    expect(await vpp.state()).toEqual(empty);
+  });
+
+  test('a restart of the agent writes nothing, and one of VPP gets everything back', async () => {
+    const { vpp, agent } = await start();
+    await succeeding(mergeInto(agent, site));
+    const { length } = vpp.proxy.writes;
+    await vpp.restartAgent(agent);
+    expect(vpp.proxy.writes.slice(length)).toEqual([]);
+    expect((await vpp.restart(agent)).problems).toEqual([]);
+    await expectInStep(agent);
+  });
+
+  test('without its store, the agent adopts it', async () => {
+    const { vpp, agent, bare } = await start();
+    await succeeding(mergeInto(agent, adopted));
+    const wanted = await configurationOf(agent);
+    await succeeding(replaceIn(agent, bare));
+    await succeeding(mergeInto(agent, site));
+    await agent.stop();
+    expect(await configurationOf(await vpp.startAgent(plugins, { 'data.dir': temporaryFolder() }))).toEqual(wanted);
+  });
+
+  test('whichever write VPP refuses, nothing stays', async () => {
+    const { vpp, agent, empty } = await start();
+    let failures = 0;
+    for (let status; status !== 204; failures++) {
+      vpp.proxy.requests = [];
+      vpp.proxy.onWrite = (_name, number) => (number === failures + 1 ? Retval.UNSPECIFIED : undefined);
+      ({ status } = await mergeInto(agent, site));
+      if (status !== 204) expect([failures, await vpp.state()]).toEqual([failures, empty]);
+    }
+    expect(failures).toBeGreaterThan(1);
+  });
+
+  test('wherever the agent is killed, nothing stays', async () => {
+    const { vpp, agent, empty } = await start();
+    let count = 1;
+    while (await vpp.killAgent(agent, count, () => mergeInto(agent, site))) {
+      expect([count, await vpp.state()]).toEqual([count++, empty]);
+    }
+    expect(count).toBeGreaterThan(1);
+  });
+}
