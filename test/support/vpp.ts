@@ -7,7 +7,7 @@ import * as api from '@yangcomb/vpp/api';
 import { once } from 'node:events';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { removeEverything, stateOf } from '../../packages/vpp-sim/test/support/whole.ts';
+import { isFresh, removeEverything, stateOf } from '../../packages/vpp-sim/test/support/whole.ts';
 import { VppProxy } from '../../packages/vpp/test/support/proxy.ts';
 import { temporaryFolder } from './temporary.ts';
 
@@ -112,8 +112,7 @@ export class TestVpp {
   async #boot() {
     await this.#simulator?.listen(this.client.socketPath);
     await this.client.connect();
-    const { interfaces, domains } = await this.state();
-    if (VPP_SOCKET && interfaces.length + domains.length > 1) {
+    if (VPP_SOCKET && !isFresh(await this.state())) {
       await this.client.close();
       throw new Error('The VPP at VPP_SOCKET must have only local0, because the tests remove all else');
     }

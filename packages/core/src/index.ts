@@ -20,4 +20,4 @@ export type {
 export type { Client, OperationCall, OperationHook, Transaction, TransactionHook, Upgrade } from './plugin/hooks.ts';
 export type { NotificationProducer, OperationContext, OperationHandler, ProducerContext } from './plugin/messages.ts';
 export { definePlugin, settingsOf, type Command, type CommandGroup, type PluginDefinition } from './plugin/plugin.ts';
-export { Logger, StartupError, UnknownOutcomeError, type LogLevel } from './plugin/services.ts';
+export { Logger, StartupError, UnavailableError, UnknownOutcomeError, type LogLevel } from './plugin/services.ts';

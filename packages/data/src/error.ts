@@ -31,6 +31,8 @@ export interface RpcErrorOptions {
   readonly info?: Readonly<Record<string, string>> | undefined;
   /** More errors of the same request. */
   readonly related?: readonly RpcError[];
+  /** Other instances that the message names. A user who may not read one of them does not get that message. */
+  readonly mentions?: readonly InstancePath[];
   readonly cause?: unknown;
 }
 
@@ -42,6 +44,7 @@ export class RpcError extends Error {
   readonly type: NonNullable<RpcErrorOptions['type']>;
   readonly info: RpcErrorOptions['info'];
   readonly related: readonly RpcError[];
+  readonly mentions: readonly InstancePath[];
 
   constructor(
     readonly tag: ErrorTag,
@@ -54,12 +57,13 @@ export class RpcError extends Error {
     this.type = options.type ?? 'application';
     this.info = options.info;
     this.related = options.related ?? [];
+    this.mentions = options.mentions ?? [];
   }
 
   /** A copy with some options changed. */
   with(options: RpcErrorOptions): RpcError {
-    const { path, appTag, type, info, related, cause } = this;
-    return new RpcError(this.tag, this.message, { path, appTag, type, info, related, cause, ...options });
+    const { path, appTag, type, info, related, mentions, cause } = this;
+    return new RpcError(this.tag, this.message, { path, appTag, type, info, related, mentions, cause, ...options });
   }
 
   /** The path and the message, for a log or a terminal. */

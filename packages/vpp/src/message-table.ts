@@ -1,3 +1,4 @@
+import { UnavailableError } from '@yangcomb/core';
 import type { Message } from './wire/index.ts';
 
 /** The ids that one run of VPP gave its messages. They depend on which plugins it loaded. */
@@ -15,8 +16,8 @@ export class MessageTable {
     if (id !== undefined) return id;
 
     const namesake = [...this.#ids.keys()].find((key) => key.slice(0, key.lastIndexOf('_')) === name);
-    if (!namesake) throw new Error(`The message ${name} is missing in this VPP: is its plugin loaded?`);
+    if (!namesake) throw new UnavailableError(`The message ${name} is missing in this VPP: is its plugin loaded?`);
     const theirs = namesake.slice(name.length + 1);
-    throw new Error(`The message ${name} has changed in this VPP: its CRC is ${theirs}, not ${crc}`);
+    throw new UnavailableError(`The message ${name} has changed in this VPP: its CRC is ${theirs}, not ${crc}`);
   }
 }

@@ -8,6 +8,7 @@ import { joined } from './part.ts';
 import { vlanPart } from './vlan/index.ts';
 
 export { requireTable, tableDependency, type AddressFamily } from './ip/table-references.ts';
+export { BridgeDomainNames } from './l2/bridge-domain-names.ts';
 
 export const vppInterfaces = definePlugin({
   name: 'vpp-interfaces',

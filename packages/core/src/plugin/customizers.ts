@@ -58,7 +58,7 @@ export interface WriterCustomizer<T> {
   /** Throws to refuse a value, before anything is written. */
   validate?(value: T, context: ValueContext): void;
   /** Words for what no two instances can have in the dataplane, such as `the port 4789`. A second one is refused. */
-  occupies?(value: T, context: ValueContext): string | undefined;
+  occupies?(value: T, context: ValueContext): string | readonly string[] | undefined;
   /** What must be written first, besides the ancestors and the targets of leafrefs. It need not exist. */
   dependsOn?(value: T, context: ValueContext): readonly Instance[];
   /**
@@ -71,6 +71,13 @@ export interface WriterCustomizer<T> {
   readonly after?: readonly Path[];
   /** The reverse of `after`. An ancestor named here depends on its instance of this node, not the other way round. */
   readonly before?: readonly Path[];
+  /**
+   * Its instances are deleted after all else is written, so that what referred to one is updated, and not made anew.
+   * For a node whose instances depend on nothing and occupy nothing.
+   */
+  readonly isDeletedLast?: boolean;
+  /** Somebody else's objects can be inside an instance, so those of a leftover are not all taken for ours. */
+  readonly isShared?: boolean;
   /** Descendants that clients may not set. */
   readonly unsupported?: readonly Path[];
   /** Descendants that the dataplane does not hold, such as a description. A change of one calls no method. */

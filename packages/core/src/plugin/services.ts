@@ -38,3 +38,11 @@ export class StartupError extends Error {
 export class UnknownOutcomeError extends Error {
   override readonly name = 'UnknownOutcomeError';
 }
+
+/**
+ * The dataplane lacks a feature altogether, as when one of its plugins is not loaded. A reader that throws it has nothing
+ * to add to a wider read, and an initializer nothing to say unless something is configured there.
+ */
+export class UnavailableError extends Error {
+  override readonly name = 'UnavailableError';
+}

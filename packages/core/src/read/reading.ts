@@ -7,6 +7,7 @@ import type { Mappings } from '../model/mapping.ts';
 import { unbind } from '../model/unbind.ts';
 import type { NameScope, Names } from '../names/names.ts';
 import type { ReadContext, Reader } from '../plugin/customizers.ts';
+import { UnavailableError } from '../plugin/services.ts';
 import { failureAt, type Registered, type Registry } from '../registry.ts';
 
 export interface ReadingOptions {
@@ -43,7 +44,7 @@ export class Reading {
       nodes.map(async (node) => {
         // Not the step itself: a list on the way may have no keys there, and stands for each of its entries.
         const target = step && step.parent.id === path.id ? step : path.child(node, step?.keys);
-        const slot = await this.own(target, branch.slots[node.slot]);
+        const slot = await this.own(target, branch.slots[node.slot], step !== undefined);
         return slot !== undefined && readers.hasBelow(node) ? this.fillSlot(target, slot, rest) : slot;
       }),
     );
@@ -64,11 +65,11 @@ export class Reading {
   }
 
   /** The instances at `target`, before their descendants' readers have added to them. */
-  private async own(target: ChildPath, inherited: Slot | undefined): Promise<Slot | undefined> {
+  private async own(target: ChildPath, inherited: Slot | undefined, isAskedFor: boolean): Promise<Slot | undefined> {
     const { readers } = this.options;
     const reader = readers.at(target.node);
     if (!reader) return inherited ?? this.skeleton(target);
-    const read = await this.call(reader, target);
+    const read = await this.call(reader, target, isAskedFor);
     return read === undefined ? inherited : mergeSlots(target.node, inherited, read);
   }
 
@@ -84,7 +85,11 @@ export class Reading {
     return Entries.of(new Map(items), node.orderedByUser);
   }
 
-  private async call({ customizer, mapping }: Registered<Reader>, target: ChildPath): Promise<Slot | undefined> {
+  private async call(
+    { customizer, mapping }: Registered<Reader>,
+    target: ChildPath,
+    isAskedFor: boolean,
+  ): Promise<Slot | undefined> {
     const context = this.contextAt(target.parent);
     try {
       let result: unknown;
@@ -93,6 +98,8 @@ export class Reading {
       else result = [await customizer.get(bindKey(target, mapping), context)].filter((entry) => entry !== undefined);
       return unbind(result, mapping, target.parent);
     } catch (error) {
+      const isMissed = this.options.onFailure ? target.find(this.options.running) !== undefined : isAskedFor;
+      if (error instanceof UnavailableError && !isMissed) return undefined;
       const failure = failureAt(target, error, 'read it');
       if (!this.options.onFailure) throw failure;
       this.options.onFailure(target, failure);

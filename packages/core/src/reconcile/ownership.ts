@@ -34,7 +34,7 @@ export class Ownership {
       path.steps.some(({ id }) => this.claimed.has(id)) ||
       (fingerprint !== undefined && this.fingerprintsFor(writer).has(fingerprint)) ||
       this.isJournalled(found, fingerprint);
-    if (isOurs) this.claimed.add(path.id);
+    if (isOurs && !writer.customizer.isShared) this.claimed.add(path.id);
     return isOurs;
   }
 

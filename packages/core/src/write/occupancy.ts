@@ -7,28 +7,27 @@ import type { Subject } from './subject.ts';
  */
 export class Occupancy {
   private readonly holders = new Map<string, ChildPath>();
-  private readonly places = new Map<string, string>();
+  private readonly places = new Map<string, string[]>();
 
-  /** Throws if the place of `subject` is in `taken`, or is held by an instance that `stays`. Otherwise adds it. */
+  /** Throws if a place of `subject` is in `taken`, or is held by an instance that `stays`. Otherwise adds them. */
   request(subject: Subject, taken: Map<string, ChildPath>, stays: (holder: ChildPath) => boolean): void {
-    const place = subject.writer.customizer.occupies?.(subject.value, subject.context);
-    if (place === undefined) return;
-    const holder = this.holders.get(place);
-    const rival = taken.get(place) ?? (holder && stays(holder) ? holder : undefined);
-    if (rival) throw new RpcError('in-use', `${place} is taken by ${rival.toString()}`);
-    taken.set(place, subject.path);
+    for (const place of new Set([subject.writer.customizer.occupies?.(subject.value, subject.context) ?? []].flat())) {
+      const holder = this.holders.get(place);
+      const rival = taken.get(place) ?? (holder && stays(holder) ? holder : undefined);
+      if (rival) throw new RpcError('in-use', `${place} is taken by ${rival.toString()}`, { mentions: [rival] });
+      taken.set(place, subject.path);
+    }
   }
 
   /** The instances with these ids leave their places, and then the `taken` ones are occupied. */
   move(ids: readonly string[], taken: ReadonlyMap<string, ChildPath>): void {
     for (const id of ids) {
-      const place = this.places.get(id);
-      if (place !== undefined) this.holders.delete(place);
+      for (const place of this.places.get(id) ?? []) this.holders.delete(place);
       this.places.delete(id);
     }
     for (const [place, path] of taken) {
       this.holders.set(place, path);
-      this.places.set(path.id, place);
+      this.places.set(path.id, [...(this.places.get(path.id) ?? []), place]);
     }
   }
 }

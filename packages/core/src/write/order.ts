@@ -11,8 +11,9 @@ const isOperation = (vertex: Vertex): vertex is Operation => 'subject' in vertex
 
 function cycleError(cycle: (ChildPath | Writer)[]): RpcError {
   const names = cycle.map((each) => ('mapping' in each ? `every ${schemaPath(each.mapping.node)}` : each.toString()));
+  const mentions = cycle.filter((each) => 'node' in each);
   const message = `these depend on each other, so none can be written first: ${names.join(' -> ')}`;
-  return new RpcError('invalid-value', message, { path: cycle.find((each) => 'node' in each) });
+  return new RpcError('invalid-value', message, { path: mentions[0], mentions });
 }
 
 type TargetsOf = (path: ChildPath) => readonly ChildPath[];

@@ -46,7 +46,9 @@ export class Plan {
     }
     for (const subject of options.repair?.missing ?? []) this.add(undefined, subject);
     // The map grows while it is walked, so this reaches the dependants of dependants.
-    for (const { subject } of this.deletes.values()) for (const path of this.dependantsOf(subject)) this.recreate(path);
+    for (const { subject } of this.deletes.values()) {
+      if (!this.isLate(subject)) for (const path of this.dependantsOf(subject)) this.recreate(path);
+    }
     if (!options.repair) this.validate();
     for (const [id, { subject }] of this.writes) {
       const targets = subject.targets();
@@ -54,10 +56,14 @@ export class Plan {
     }
     if (!options.repair) this.refuseCycles();
 
-    const present = new Map([...this.deletes].filter(([id]) => !options.absent.has(id)));
-    const down = inDependencyOrder(present, (path) => dependencies.targetsOf(path), writers);
+    const present = [...this.deletes].filter(([id]) => !options.absent.has(id));
+    const early = new Map(present.filter(([, { subject }]) => !this.isLate(subject)));
+    const late = present.flatMap(([id, operation]) => (early.has(id) ? [] : operation));
+    const down = inDependencyOrder(early, (path) => dependencies.targetsOf(path), writers);
     this.up = inDependencyOrder(this.writes, (path) => this.targetsOf(path), writers);
-    this.batches = [...down.batches.map((batch) => batch.reverse()).reverse(), ...this.up.batches];
+    this.batches = [...down.batches.map((batch) => batch.reverse()).reverse(), ...this.up.batches, late].filter(
+      (batch) => batch.length > 0,
+    );
   }
 
   get operations(): Operation[] {
@@ -87,6 +93,10 @@ export class Plan {
     for (const { subject } of [...this.deletes.values(), ...this.writes.values()])
       this.dependencies.set(subject.path, this.targetsOf(subject.path));
     this.dependencies.occupancy.move(this.settled, this.newPlaces);
+  }
+
+  private isLate({ path, writer }: Subject): boolean {
+    return writer.customizer.isDeletedLast === true && !this.writes.has(path.id);
   }
 
   private isTouched({ id }: ChildPath): boolean {

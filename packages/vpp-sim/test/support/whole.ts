@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import { areas } from './areas/index.ts';
 
 const every = Object.values(areas);
@@ -17,8 +18,16 @@ export async function stateOf(vpp) {
   return Object.fromEntries(dumps.map(([name, dump]) => [name, comparable(dump)]));
 }
 
+/** Just local0, and table 0 of each family. */
+export const isFresh = ({ interfaces, domains, tables }) => interfaces.length + domains.length + tables.length === 3;
+
+/** VPP never lets go of what LISP and NSH have made, so then it takes the command in `VPP_RESTART`. */
 export async function removeEverything(vpp) {
   for (const area of every) await area.clear?.(vpp);
+  if (isFresh(await stateOf(vpp)) || !process.env.VPP_RESTART) return;
+  await vpp.close();
+  execSync(process.env.VPP_RESTART, { stdio: 'ignore' });
+  await vpp.connect();
 }
 
 export async function forgetHistory(vpp, count) {

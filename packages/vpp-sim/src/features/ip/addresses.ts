@@ -50,8 +50,10 @@ export const addresses: Feature = (handle, { interfaces, links }) => {
   }
 
   function remove(port: Interface, link: Link, prefix: string): number {
-    if (!link.addresses.includes(prefix)) return Retval.ADDRESS_NOT_FOUND_FOR_INTERFACE;
-    link.addresses.splice(link.addresses.indexOf(prefix), 1);
+    // VPP finds an address without its length.
+    const position = link.addresses.findIndex((each) => hostOf(each) === hostOf(prefix));
+    if (position < 0) return Retval.ADDRESS_NOT_FOUND_FOR_INTERFACE;
+    link.addresses.splice(position, 1);
     for (const [ip, neighbor] of link.neighbors)
       if (!isStatic(neighbor) && covers(prefix, ip)) link.neighbors.delete(ip);
     if (isIp6(prefix)) unlock(port, link);

@@ -39,9 +39,11 @@ export const operations = [
   [1, 'swInterfaceGetTable', fc.record({ swIfIndex, isIpv6: flag })],
 ];
 
-/** The simulator has no adjacencies to number, and its neighbours do not age. */
+/** The simulator has no adjacencies to number, its neighbours do not age, and it counts no packets of its own. */
 export function comparable(answer) {
   if ('statsIndex' in answer) return { ...answer, statsIndex: 0 };
+  if (answer.reply?.includes('Counter'))
+    return { ...answer, reply: answer.reply.replace(/(\d\/\d+ {7})\S.*(\n {60,}\S.*)*/g, '$1') };
   return answer.neighbor ? { ...answer, age: 0 } : answer;
 }
 
