@@ -63,7 +63,10 @@ test.each([
     proxy.onRequest = () => undefined;
     await agent.restart({ 'startup.mode': 'none' });
     await merge(entries, domains);
-    const count = async () => Object.values(await vpp.state()).flat().length - 1;
+    async function count() {
+      const state = await vpp.state();
+      return state.interfaces.length - 1 + state.domains.length;
+    }
     expect(await count()).toBe(2);
 
     const bound = await indexes();

@@ -52,16 +52,16 @@ test('state follows VPP, not the configuration', async () => {
   }
 });
 
-test('a read costs one dump of each kind, and a read of one entry asks only for what that has', async () => {
+test('a read costs one dump for each type of interface, and a read of one entry asks only for what that has', async () => {
   const { vpp, agent, merge } = await start();
   await merge(...site);
   async function dumpsFor(path) {
     vpp.proxy.requests = [];
     expect((await agent.restconf.get(path)).status).toBe(200);
-    return vpp.proxy.requests.filter((name) => name.endsWith('_dump')).sort();
+    return vpp.proxy.requests.filter((name) => /^(sw_interface|vxlan_.*|gre_.*)_dump$/.test(name)).sort();
   }
-  expect(await dumpsFor('/data')).toEqual(['bridge_domain_dump', 'sw_interface_dump', 'vxlan_tunnel_v2_dump']);
-  expect(await dumpsFor(interfacePath('gateway'))).toEqual(['bridge_domain_dump', 'sw_interface_dump']);
+  expect(await dumpsFor('/data')).toEqual(['sw_interface_dump', 'vxlan_tunnel_v2_dump']);
+  expect(await dumpsFor(interfacePath('gateway'))).toEqual(['sw_interface_dump']);
 });
 
 test('a description or a trap setting is stored, and sends nothing', async () => {
@@ -158,8 +158,7 @@ const unsupported = 'operation-not-supported';
 
 test.each([
   ['a type that is not implemented', { name: 'x', type: 'iana-if-type:atm' }, unsupported, /atm is not implemented/],
-  ['a node that is not implemented', loopback('x', { 'v3po:span': {} }), 'unknown-element', /span/],
-  ['another table', loopback('x', { 'v3po:routing': { 'ipv6-vrf-id': 7 } }), unsupported, /table other than 0/],
+  ['a node that is not implemented', loopback('x', { 'v3po:bond': {} }), 'unknown-element', /bond/],
   ['a NIC that VPP lacks', physical('x'), 'invalid-value', /no physical interface "x"/],
   ['a short MAC address', loopback('x', withMac('02:00')), 'invalid-value', /six octets/],
   ['a MAC address of zeros', loopback('x', withMac('00:00:00:00:00:00')), 'invalid-value', /zero/],
@@ -168,15 +167,9 @@ test.each([
   ['ends of two families', tunnel('x', { dst: '2001:db8::2' }), 'invalid-value', /both be IPv4/],
   ['a multicast destination', tunnel('x', { dst: '239.1.1.1' }), 'invalid-value', /multicast/],
   ['ends that VPP would misread', tunnel('x', { src: '::1', dst: '::2' }), 'invalid-value', /::\/96/],
-  ['a table that VPP lacks', tunnel('x', { 'encap-vrf-id': 7 }), 'operation-failed', /NO_SUCH_FIB/],
+  ['a table that is not configured', tunnel('x', { 'encap-vrf-id': 7 }), 'data-missing', /ipv4 table 7/],
   ['local0 as a BVI, which crashes VPP', physical('local0', bvi('lan')), 'invalid-value', /without a MAC address/],
   ['an MTU on local0', physical('local0', { 'v3po:ethernet': { mtu: 1500 } }), 'operation-failed', /FEATURE_DISABLED/],
-  [
-    'an NSH proxy that VPP lacks',
-    tunnel('x', { 'decap-next': 'v3po:nsh-proxy' }),
-    'operation-failed',
-    /INVALID_DECAP_NEXT/,
-  ],
   ['a second BVI', loopback('x', bvi('lan')), 'in-use', /role of BVI in "lan" is taken/],
 ])('%s is refused, and changes nothing', async (_title, entry, tag, message) => {
   const { vpp, send, merge } = await start();

@@ -1,7 +1,18 @@
 import { expect, test } from '@jest/globals';
 import { Retval } from '@yangcomb/vpp';
 import { refusal, simulatorTest } from '../../../test/support/vpp.ts';
-import { bridged, bvi, interfacePath, loopback, nic, physical, start, tunnel, withMac } from './support/network.ts';
+import {
+  addForeign,
+  bridged,
+  bvi,
+  interfacePath,
+  loopback,
+  nic,
+  physical,
+  start,
+  tunnel,
+  withMac,
+} from './support/network.ts';
 
 async function snapshot({ vpp, agent, indexes }) {
   const { interfaces, tunnels, domains } = await vpp.state();
@@ -31,14 +42,19 @@ function refuseWrite({ proxy }, count) {
 
 test("a commit whose third call VPP refuses changes nothing, and names the path and VPP's reason", async () => {
   const network = await start();
+  await addForeign(network.vpp);
   const before = await snapshot(network);
   network.vpp.proxy.requests = [];
-  const reply = await network.send([tunnel('a'), tunnel('b', { vni: 2 }), tunnel('c', { dst: '10.0.0.1' })]);
+  const reply = await network.send([
+    tunnel('a'),
+    tunnel('b', { vni: 2 }),
+    tunnel('c', { src: '10.9.0.1', dst: '10.9.0.2', vni: 9 }),
+  ]);
   expect(network.vpp.proxy.writes.slice(0, 3)).toEqual(Array(3).fill('vxlan_add_del_tunnel_v3'));
   expect(refusal(reply)).toMatchObject({
     tag: 'operation-failed',
     path: "/ietf-interfaces:interfaces/interface[name='c']/v3po:vxlan",
-    message: expect.stringContaining('SAME_SRC_DST'),
+    message: expect.stringContaining('TUNNEL_EXIST'),
   });
   expect(await snapshot(network)).toEqual(before);
 });

@@ -24,10 +24,11 @@ export async function entryOf<D extends Dump>(
   message: D,
   swIfIndex: number,
   context?: ReadContext | WriteContext,
+  indexOf = (entry: ReplyOf<D>): number => (entry as { swIfIndex: number }).swIfIndex,
 ): Promise<ReplyOf<D> | undefined> {
   async function load(wanted: number): Promise<Map<number, ReplyOf<D>>> {
     const entries = await vpp.dump(message, { swIfIndex: wanted });
-    return new Map(entries.map((entry) => [(entry as { swIfIndex: number }).swIfIndex, entry]));
+    return new Map(entries.map((entry) => [indexOf(entry), entry]));
   }
   const isShared = context && 'cached' in context && seenBy(context).all;
   return (await (isShared ? context.cached(message, () => load(allInterfaces)) : load(swIfIndex))).get(swIfIndex);

@@ -3,7 +3,7 @@ import { inject, injectable, optional } from 'inversify';
 import { swInterfaceDump, swInterfaceTagAddDel } from '../api/index.ts';
 import { Vpp } from '../vpp.ts';
 import { entryOf, seenBy, type InterfaceDetails } from './interface-dumps.ts';
-import { answersTo, nameAll, type Label } from './name-all.ts';
+import { answersTo, nameAll, taggedName, type Label } from './name-all.ts';
 import { nameIn, tagOf } from './tags.ts';
 
 const scope: NameScope = { name: 'interface-context', prefix: 'interface-', connection: 'vpp' };
@@ -13,6 +13,9 @@ const labelOf = ({ swIfIndex, tag, interfaceName }: InterfaceDetails): Label => 
   tag,
   ownName: interfaceName,
 });
+
+/** VPP only hides the interface of a deleted VXLAN-GPE tunnel. The next one gets it, tag and all. */
+const inheritsTag = ({ interfaceDevType }: InterfaceDetails): boolean => interfaceDevType === 'VXLAN_GPE';
 
 /**
  * VPP reuses its own names as readily as its indexes. The plugin that configures interfaces binds this, to tell an
@@ -37,8 +40,7 @@ export class InterfaceNames {
   async find(name: string, context: ReadContext | WriteContext): Promise<InterfaceDetails | undefined> {
     const index = context.names(scope).find(name);
     const details = index === undefined ? undefined : await entryOf(this.vpp, swInterfaceDump, index);
-    if (!details || !answersTo(name, labelOf(details))) return undefined;
-    return details.tag !== tagOf(name) && (await this.isReserved(name, details, context)) ? undefined : details;
+    return details && (await this.isCalled(name, details, context)) ? details : undefined;
   }
 
   /** Like `find`, but it throws if the interface is gone. */
@@ -50,11 +52,7 @@ export class InterfaceNames {
 
   /** For readers and initializers: every interface by name, from one dump per request. */
   list(context: ReadContext): Promise<ReadonlyMap<string, InterfaceDetails>> {
-    return (seenBy(context).all ??= this.vpp
-      .dump(swInterfaceDump)
-      .then((all) =>
-        nameAll(all, labelOf, context.names(scope), (name, each) => this.isReserved(name, each, context)),
-      ));
+    return (seenBy(context).all ??= this.nameEach(context));
   }
 
   /** For readers and initializers: one interface, whoever made it, without a dump of all where that can be spared. */
@@ -89,6 +87,11 @@ export class InterfaceNames {
   /** Calls `destroy` unless the interface is gone already, and releases its name. */
   async delete(name: string, context: WriteContext, destroy: (swIfIndex: number) => Promise<unknown>): Promise<void> {
     const details = await this.find(name, context);
+    if (details?.tag && inheritsTag(details)) {
+      const { swIfIndex, tag } = details;
+      await this.vpp.call(swInterfaceTagAddDel, { isAdd: false, swIfIndex });
+      context.onFailure(() => this.vpp.call(swInterfaceTagAddDel, { isAdd: true, swIfIndex, tag }));
+    }
     if (details) await destroy(details.swIfIndex);
     context.names(scope).release(name);
   }
@@ -105,6 +108,23 @@ export class InterfaceNames {
     const all = await this.vpp.dump(swInterfaceDump, { nameFilterValid: more.length === 0, nameFilter: first });
     const set = new Set(wanted);
     return all.filter(({ interfaceName, tag }) => set.has(interfaceName) && nameIn(tag) === undefined);
+  }
+
+  private async isCalled(name: string, found: InterfaceDetails, context: ReadContext | WriteContext): Promise<boolean> {
+    if (found.tag === tagOf(name) && !inheritsTag(found)) return true;
+    const labels = inheritsTag(found) ? [found, { ...found, tag: '' }].map(labelOf) : [labelOf(found)];
+    return labels.some((label) => answersTo(name, label)) && !(await this.isReserved(name, found, context));
+  }
+
+  private async nameEach(context: ReadContext): Promise<Map<string, InterfaceDetails>> {
+    const all = await this.vpp.dump(swInterfaceDump);
+    const heirs = new Set<InterfaceDetails>();
+    for (const each of all.filter(inheritsTag)) {
+      const name = taggedName(labelOf(each), context.names(scope));
+      if (name !== undefined && (await this.isReserved(name, each, context))) heirs.add(each);
+    }
+    const label = (each: InterfaceDetails): Label => labelOf(heirs.has(each) ? { ...each, tag: '' } : each);
+    return nameAll(all, label, context.names(scope), (name, each) => this.isReserved(name, each, context));
   }
 
   private async isReserved(

@@ -49,7 +49,8 @@ export async function nameAll<T>(
   return named;
 }
 
-function taggedName({ handle, tag }: Label, names: Names): string | undefined {
+/** Undefined unless the tag is one of ours. */
+export function taggedName({ handle, tag }: Label, names: Names): string | undefined {
   const name = nameIn(tag);
   if (name !== tag) return name;
   const known = names.nameOf(handle);

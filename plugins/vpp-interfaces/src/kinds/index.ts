@@ -1,11 +1,13 @@
 import type { InterfaceDetails } from '@yangcomb/vpp';
 import { vlanKinds } from '../vlan/kinds.ts';
+import { gre } from './gre.ts';
 import type { InterfaceKind } from './kind.ts';
 import { loopback } from './loopback.ts';
 import { physical } from './physical.ts';
+import { vxlanGpe } from './vxlan-gpe.ts';
 import { vxlan } from './vxlan.ts';
 
-export const kinds: readonly InterfaceKind[] = [physical, loopback, vxlan, ...vlanKinds];
+export const kinds: readonly InterfaceKind[] = [physical, loopback, vxlan, vxlanGpe, gre, ...vlanKinds];
 
 export const kindOf = (details: InterfaceDetails): InterfaceKind | undefined =>
   kinds.find((kind) => kind.includes(details));

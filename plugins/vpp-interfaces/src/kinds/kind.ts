@@ -38,3 +38,5 @@ export interface InterfaceKind {
 }
 
 export const noMacAddress = '00:00:00:00:00:00';
+
+export const anotherType = 'VPP has another type of interface under this name';

@@ -77,14 +77,34 @@ export const comparable = (answer) =>
 export const state = async (vpp) => ({
   interfaces: await vpp.dump(api.swInterfaceDump),
   tunnels: await vpp.dump(api.vxlanTunnelV2Dump, { swIfIndex: all }),
+  gpeTunnels: await vpp.dump(api.vxlanGpeTunnelV2Dump, { swIfIndex: all }),
+  greTunnels: await vpp.dump(api.greTunnelV2Dump, { swIfIndex: all }),
 });
 
+/** Before their tables go: a GRE tunnel cannot be deleted afterwards. */
+export async function removeTunnels(vpp) {
+  const { tunnels, gpeTunnels, greTunnels } = await state(vpp);
+  for (const tunnel of tunnels) await removeTunnel(vpp, tunnel);
+  for (const { tunnel } of greTunnels) await vpp.call(api.greTunnelAddDelV2, { tunnel });
+  for (const tunnel of gpeTunnels) {
+    await reset(vpp, tunnel.swIfIndex);
+    await vpp.call(api.vxlanGpeAddDelTunnelV2, { ...tunnel, encapVrfId: 0, decapVrfId: 0, isAdd: false });
+  }
+}
+
+/** For an interface that VPP keeps. */
+async function reset(vpp, swIfIndex) {
+  for (const binding of [api.swInterfaceSetFlags, api.swInterfaceSetMtu, api.swInterfaceTagAddDel]) {
+    await vpp.call(binding, { swIfIndex });
+  }
+}
+
 export async function clear(vpp) {
-  for (const tunnel of await vpp.dump(api.vxlanTunnelV2Dump, { swIfIndex: all })) await removeTunnel(vpp, tunnel);
+  await removeTunnels(vpp);
   for (const { swIfIndex } of await vpp.dump(api.swInterfaceDump, { nameFilterValid: true, nameFilter: 'loop' })) {
     await vpp.call(api.deleteLoopback, { swIfIndex });
   }
-  for (const reset of [api.swInterfaceSetFlags, api.swInterfaceSetMtu, api.swInterfaceTagAddDel]) await vpp.call(reset);
+  await reset(vpp, 0);
 }
 
 /** VPP hands out the index that was freed last. */
@@ -118,10 +138,11 @@ function holdsFirst(count, numbers) {
 }
 
 async function addTunnelsUntil(vpp, isEnough) {
-  for (let vni = 0; ;) {
+  for (let vni = 0; vni < 4096;) {
     const add = () => vpp.call(api.vxlanAddDelTunnelV3, { srcAddress: '10.9.0.1', dstAddress: '10.9.0.2', vni: vni++ });
     await Promise.all(range(64).map(add));
     const tunnels = await vpp.dump(api.vxlanTunnelV2Dump, { swIfIndex: all });
     if (isEnough(tunnels)) return tunnels;
   }
+  throw new Error('This VPP has hidden interfaces, such as those of deleted VXLAN-GPE tunnels. Restart it.');
 }
