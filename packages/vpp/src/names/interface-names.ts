@@ -4,6 +4,7 @@ import { swInterfaceDump, swInterfaceTagAddDel } from '../api/index.ts';
 import { Vpp } from '../vpp.ts';
 import { entryOf, seenBy, type InterfaceDetails } from './interface-dumps.ts';
 import { answersTo, nameAll, taggedName, type Label } from './name-all.ts';
+import { isSubInterface, nameSubInterfaces, parentNameIn } from './sub-interface-names.ts';
 import { nameIn, tagOf } from './tags.ts';
 
 const scope: NameScope = { name: 'interface-context', prefix: 'interface-', connection: 'vpp' };
@@ -16,6 +17,17 @@ const labelOf = ({ swIfIndex, tag, interfaceName }: InterfaceDetails): Label => 
 
 /** VPP only hides the interface of a deleted VXLAN-GPE tunnel. The next one gets it, tag and all. */
 const inheritsTag = ({ interfaceDevType }: InterfaceDetails): boolean => interfaceDevType === 'VXLAN_GPE';
+
+async function nameInterfaces(
+  all: readonly InterfaceDetails[],
+  names: Names,
+  isReserved: (name: string, details: InterfaceDetails) => boolean | Promise<boolean>,
+): Promise<Map<string, InterfaceDetails>> {
+  const devices = all.filter((details) => !isSubInterface(details));
+  const named = await nameAll(devices, labelOf, names, isReserved);
+  await nameSubInterfaces(all, named, names, isReserved);
+  return named;
+}
 
 /**
  * VPP reuses its own names as readily as its indexes. The plugin that configures interfaces binds this, to tell an
@@ -40,6 +52,11 @@ export class InterfaceNames {
   async find(name: string, context: ReadContext | WriteContext): Promise<InterfaceDetails | undefined> {
     const index = context.names(scope).find(name);
     const details = index === undefined ? undefined : await entryOf(this.vpp, swInterfaceDump, index);
+    if (details && isSubInterface(details)) {
+      const parentName = parentNameIn(name, details);
+      const parent = parentName === undefined ? undefined : await this.find(parentName, context);
+      return parent?.swIfIndex === details.supSwIfIndex ? details : undefined;
+    }
     return details && (await this.isCalled(name, details, context)) ? details : undefined;
   }
 
@@ -68,8 +85,13 @@ export class InterfaceNames {
     await Promise.allSettled(this.creations);
     const found = await this.vpp.dump(swInterfaceDump, { swIfIndex: index });
     const wanted = found.filter(({ swIfIndex }) => index === undefined || swIfIndex === index);
+    const child = index === undefined ? undefined : wanted.find(isSubInterface);
+    const parent = child && (await entryOf(this.vpp, swInterfaceDump, child.supSwIfIndex));
     const names = context.names(scope);
-    return nameAll(wanted, labelOf, names, (name, { swIfIndex }) => (names.find(name) ?? swIfIndex) !== swIfIndex);
+    const isTaken = (name: string, { swIfIndex }: InterfaceDetails): boolean =>
+      (names.find(name) ?? swIfIndex) !== swIfIndex;
+    const named = await nameInterfaces(parent ? [parent, ...wanted] : wanted, names, isTaken);
+    return new Map([...named].filter(([, details]) => details !== parent));
   }
 
   /** Tags and names the interface that `make` creates. That returns the index, and tells `onFailure` how to undo it. */
@@ -123,8 +145,8 @@ export class InterfaceNames {
       const name = taggedName(labelOf(each), context.names(scope));
       if (name !== undefined && (await this.isReserved(name, each, context))) heirs.add(each);
     }
-    const label = (each: InterfaceDetails): Label => labelOf(heirs.has(each) ? { ...each, tag: '' } : each);
-    return nameAll(all, label, context.names(scope), (name, each) => this.isReserved(name, each, context));
+    const seen = all.map((each) => (heirs.has(each) ? { ...each, tag: '' } : each));
+    return nameInterfaces(seen, context.names(scope), (name, each) => this.isReserved(name, each, context));
   }
 
   private async isReserved(

@@ -1,4 +1,4 @@
-import { RpcError, type WriteContext, type WriterCustomizer } from '@yangcomb/core';
+import { RpcError, type Context, type Instance, type WriteContext, type WriterCustomizer } from '@yangcomb/core';
 import { InterfaceNames, Vpp, type InterfaceDetails } from '@yangcomb/vpp';
 import { IfStatusFlags, swInterfaceSetFlags } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
@@ -18,13 +18,17 @@ export class InterfaceWriter implements WriterCustomizer<Interface> {
     @inject(InterfaceNames) private readonly names: InterfaceNames,
   ) {}
 
-  validate(value: Interface): void {
+  validate(value: Interface, context: Context): void {
     const kind = kindWithType(value.type);
     if (!kind) {
       const types = kinds.map(({ type }) => type).join(', ');
       throw new RpcError('operation-not-supported', `the type ${value.type} is not implemented; these are: ${types}`);
     }
-    kind.validate?.(value);
+    kind.validate?.(value, context);
+  }
+
+  dependsOn(value: Interface, context: Context): readonly Instance[] {
+    return kindWithType(value.type)?.dependsOn?.(value, context) ?? [];
   }
 
   fingerprint(value: Interface): string | string[] | undefined {
@@ -34,6 +38,7 @@ export class InterfaceWriter implements WriterCustomizer<Interface> {
   async create(value: Interface, context: WriteContext): Promise<void> {
     const { name, type } = value;
     await kindWithType(type)?.create?.(value, { vpp: this.vpp, names: this.names, context });
+    if (kindWithType(type)?.isEnabledElsewhere) return;
     const details = await (type === physical.type ? this.bindDevice(name, context) : this.names.require(name, context));
     await this.setEnabled(details, value.enabled);
     // Deleting a device's entry sets it down, which is not how it may have been.
@@ -45,6 +50,7 @@ export class InterfaceWriter implements WriterCustomizer<Interface> {
   }
 
   async update(_before: Interface, after: Interface, context: WriteContext): Promise<void> {
+    if (kindWithType(after.type)?.isEnabledElsewhere) return;
     await this.setEnabled(await this.names.require(after.name, context), after.enabled);
   }
 

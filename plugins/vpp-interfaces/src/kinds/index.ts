@@ -7,7 +7,8 @@ import { physical } from './physical.ts';
 import { vxlanGpe } from './vxlan-gpe.ts';
 import { vxlan } from './vxlan.ts';
 
-export const kinds: readonly InterfaceKind[] = [physical, loopback, vxlan, vxlanGpe, gre, ...vlanKinds];
+/** A sub-interface has the device type of its parent, so it is recognised first. */
+export const kinds: readonly InterfaceKind[] = [...vlanKinds, physical, loopback, vxlan, vxlanGpe, gre];
 
 export const kindOf = (details: InterfaceDetails): InterfaceKind | undefined =>
   kinds.find((kind) => kind.includes(details));

@@ -1,4 +1,4 @@
-import type { Awaitable, ReadContext, State, WriteContext } from '@yangcomb/core';
+import type { Awaitable, Context, Instance, ReadContext, State, WriteContext } from '@yangcomb/core';
 import type { InterfaceDetails, InterfaceNames, Vpp } from '@yangcomb/vpp';
 import type { Interface } from '../generated/model.ts';
 
@@ -10,7 +10,7 @@ export interface Found {
   readonly context: ReadContext | WriteContext;
 }
 
-interface Means {
+export interface Means {
   readonly vpp: Vpp;
   readonly names: InterfaceNames;
   readonly context: WriteContext;
@@ -28,7 +28,11 @@ export interface InterfaceKind {
   /** Whether an interface without our tag is the one that is configured. */
   matches(found: Found, configured: Interface): Awaitable<boolean>;
   /** Throws if the interface lacks what it takes to create it. */
-  validate?(configured: Interface): void;
+  validate?(configured: Interface, context: Context): void;
+  /** What must be written before the interface's entry. */
+  dependsOn?(configured: Interface, context: Context): readonly Instance[];
+  /** The entry only stands for an interface that another writer sets up and down. */
+  readonly isEnabledElsewhere?: boolean;
   /** What an interface can be known by from the first call of its creation on. See `WriterCustomizer`. */
   fingerprint?(configured: Interface): string | string[];
   /** These three are for a type of interface that neither VPP nor the writer of its container makes. */

@@ -60,8 +60,7 @@ export function tunnelKind<T, Entry>(encapsulation: Encapsulation<T, Entry>): In
   return {
     type,
 
-    includes: ({ interfaceDevType, swIfIndex, supSwIfIndex }) =>
-      interfaceDevType === deviceType && swIfIndex === supSwIfIndex,
+    includes: ({ interfaceDevType }) => interfaceDevType === deviceType,
 
     read: async (found) => ({ [container]: (await look(found)).state }),
 
