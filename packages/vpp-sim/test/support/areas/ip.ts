@@ -1,6 +1,7 @@
 import * as api from '@yangcomb/vpp/api';
 import fc from 'fast-check';
 import { all, flag, mostly, pick, swIfIndex } from '../arbitraries.ts';
+import { removeTunnels } from './devices.ts';
 
 const both = [false, true];
 const tableId = mostly(pick(1, 2), 0, 987654);
@@ -43,7 +44,7 @@ export const operations = [
 export function comparable(answer) {
   if ('statsIndex' in answer) return { ...answer, statsIndex: 0 };
   if (answer.reply?.includes('Counter'))
-    return { ...answer, reply: answer.reply.replace(/(\d\/\d+ {7})\S.*(\n {60,}\S.*)*/g, '$1') };
+    return { ...answer, reply: answer.reply.replace(/(\d\/\d+ +)[a-z].*(\n {60,}\S.*)*/g, '$1') };
   return answer.neighbor ? { ...answer, age: 0 } : answer;
 }
 
@@ -86,5 +87,7 @@ export async function clear(vpp) {
     while (await isIp6Enabled(vpp, swIfIndex)) await vpp.call(api.swInterfaceIp6EnableDisable, { swIfIndex });
     await vpp.call(api.swInterfaceSetTable, { swIfIndex, isIpv6, vrfId: 0 });
   }
+  // A GRE tunnel does not hold its table, and cannot be deleted once that is gone.
+  await removeTunnels(vpp);
   for (const table of tables) await vpp.call(api.ipTableAddDelV2, { isAdd: false, table });
 }
