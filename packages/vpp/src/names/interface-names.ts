@@ -18,13 +18,20 @@ const labelOf = ({ swIfIndex, tag, interfaceName }: InterfaceDetails): Label => 
 /** VPP only hides the interface of a deleted VXLAN-GPE tunnel. The next one gets it, tag and all. */
 const inheritsTag = ({ interfaceDevType }: InterfaceDetails): boolean => interfaceDevType === 'VXLAN_GPE';
 
+/** What a newcomer on the same index is unlikely to share. */
+const looksOf = ({ swIfIndex, interfaceName, l2Address }: InterfaceDetails): string =>
+  [swIfIndex, interfaceName, l2Address].join(' ');
+
+type Verdict = (name: string, details: InterfaceDetails) => boolean | Promise<boolean>;
+
 async function nameInterfaces(
   all: readonly InterfaceDetails[],
   names: Names,
-  isReserved: (name: string, details: InterfaceDetails) => boolean | Promise<boolean>,
+  isReserved: Verdict,
+  isKnownAs: Verdict,
 ): Promise<Map<string, InterfaceDetails>> {
   const devices = all.filter((details) => !isSubInterface(details));
-  const named = await nameAll(devices, labelOf, names, isReserved);
+  const named = await nameAll(devices, labelOf, names, isReserved, isKnownAs);
   await nameSubInterfaces(all, named, names, isReserved);
   return named;
 }
@@ -36,12 +43,16 @@ async function nameInterfaces(
 export abstract class ConfiguredInterfaces {
   /** Whether `name` is configured, and as something that `details` is not. */
   abstract contradicts(name: string, details: InterfaceDetails, context: ReadContext | WriteContext): Promise<boolean>;
+  /** Whether `name` is configured as a type whose tag is the user's to choose, and as what `details` is. */
+  abstract confirms(name: string, details: InterfaceDetails, context: ReadContext | WriteContext): Promise<boolean>;
 }
 
 /** Between the names that the configuration has for interfaces and VPP's indexes. */
 @injectable()
 export class InterfaceNames {
   private readonly creations = new Set<Promise<number>>();
+  /** By name, the looks of the interfaces that were last confirmed. A producer has no configuration to ask. */
+  private readonly confirmed = new Map<string, string>();
 
   constructor(
     @inject(Vpp) private readonly vpp: Vpp,
@@ -88,34 +99,42 @@ export class InterfaceNames {
     const child = index === undefined ? undefined : wanted.find(isSubInterface);
     const parent = child && (await entryOf(this.vpp, swInterfaceDump, child.supSwIfIndex));
     const names = context.names(scope);
-    const isTaken = (name: string, { swIfIndex }: InterfaceDetails): boolean =>
-      (names.find(name) ?? swIfIndex) !== swIfIndex;
-    const named = await nameInterfaces(parent ? [parent, ...wanted] : wanted, names, isTaken);
+    const isTaken: Verdict = (name, { swIfIndex }) => (names.find(name) ?? swIfIndex) !== swIfIndex;
+    const isKnownAs: Verdict = (name, details) => this.confirmed.get(name) === looksOf(details);
+    const named = await nameInterfaces(parent ? [parent, ...wanted] : wanted, names, isTaken, isKnownAs);
     return new Map([...named].filter(([, details]) => details !== parent));
   }
 
-  /** Tags and names the interface that `make` creates. That returns the index, and tells `onFailure` how to undo it. */
-  async create(name: string, context: WriteContext, make: () => Promise<number>): Promise<number> {
+  /**
+   * Tags and names the interface that `make` creates. That returns the index, and tells `onFailure` how to undo it.
+   * With a `tag` in place of ours, the interface keeps its name as long as `ConfiguredInterfaces` confirms it.
+   */
+  async create(name: string, context: WriteContext, make: () => Promise<number>, tag?: string): Promise<number> {
     if (await this.find(name, context)) throw nameInUse(name);
     const creation = make().then(async (swIfIndex) => {
-      await this.vpp.call(swInterfaceTagAddDel, { isAdd: true, swIfIndex, tag: tagOf(name) });
+      await this.setTag(swIfIndex, tag ?? tagOf(name));
       context.names(scope).bind(name, swIfIndex);
+      if (tag !== undefined) await this.require(name, context);
       return swIfIndex;
     });
     this.creations.add(creation);
     return creation.finally(() => this.creations.delete(creation));
   }
 
+  /** Gives an interface another `tag`, or without one, ours. */
+  async retag(name: string, context: WriteContext, tag = tagOf(name)): Promise<void> {
+    const details = await this.require(name, context);
+    this.confirmed.set(name, looksOf(details));
+    await this.replaceTag(details, tag, context);
+  }
+
   /** Calls `destroy` unless the interface is gone already, and releases its name. */
   async delete(name: string, context: WriteContext, destroy: (swIfIndex: number) => Promise<unknown>): Promise<void> {
     const details = await this.find(name, context);
-    if (details?.tag && inheritsTag(details)) {
-      const { swIfIndex, tag } = details;
-      await this.vpp.call(swInterfaceTagAddDel, { isAdd: false, swIfIndex });
-      context.onFailure(() => this.vpp.call(swInterfaceTagAddDel, { isAdd: true, swIfIndex, tag }));
-    }
+    if (details?.tag && inheritsTag(details)) await this.replaceTag(details, '', context);
     if (details) await destroy(details.swIfIndex);
     context.names(scope).release(name);
+    this.confirmed.delete(name);
   }
 
   /** Binds the name of an interface that VPP has by itself, such as a NIC. */
@@ -132,10 +151,20 @@ export class InterfaceNames {
     return all.filter(({ interfaceName, tag }) => set.has(interfaceName) && nameIn(tag) === undefined);
   }
 
+  private async setTag(swIfIndex: number, tag: string): Promise<void> {
+    await this.vpp.call(swInterfaceTagAddDel, { isAdd: tag !== '', swIfIndex, tag });
+  }
+
+  private async replaceTag(details: InterfaceDetails, tag: string, context: WriteContext): Promise<void> {
+    await this.setTag(details.swIfIndex, tag);
+    context.onFailure(() => this.setTag(details.swIfIndex, details.tag));
+  }
+
   private async isCalled(name: string, found: InterfaceDetails, context: ReadContext | WriteContext): Promise<boolean> {
     if (found.tag === tagOf(name) && !inheritsTag(found)) return true;
     const labels = inheritsTag(found) ? [found, { ...found, tag: '' }].map(labelOf) : [labelOf(found)];
-    return labels.some((label) => answersTo(name, label)) && !(await this.isReserved(name, found, context));
+    if (labels.some((label) => answersTo(name, label))) return !(await this.isReserved(name, found, context));
+    return nameIn(found.tag) === undefined && this.isConfirmed(name, found, context);
   }
 
   private async nameEach(context: ReadContext): Promise<Map<string, InterfaceDetails>> {
@@ -146,7 +175,22 @@ export class InterfaceNames {
       if (name !== undefined && (await this.isReserved(name, each, context))) heirs.add(each);
     }
     const seen = all.map((each) => (heirs.has(each) ? { ...each, tag: '' } : each));
-    return nameInterfaces(seen, context.names(scope), (name, each) => this.isReserved(name, each, context));
+    return nameInterfaces(
+      seen,
+      context.names(scope),
+      (name, each) => this.isReserved(name, each, context),
+      (name, each) => this.isConfirmed(name, each, context),
+    );
+  }
+
+  private async isConfirmed(
+    name: string,
+    found: InterfaceDetails,
+    context: ReadContext | WriteContext,
+  ): Promise<boolean> {
+    if (!(await this.configured?.confirms(name, found, context))) return false;
+    this.confirmed.set(name, looksOf(found));
+    return true;
   }
 
   private async isReserved(

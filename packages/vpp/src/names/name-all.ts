@@ -16,13 +16,15 @@ const isOwnName = (name: string, { ownName }: Label): boolean =>
 /**
  * The objects of one dump, by name. Those that we have tagged get the name in their tag, and the others their own.
  * A commit that could not see a leftover makes a second object with its tag. The one that is not bound gets a stand-in.
- * `isReserved` says that a name is meant for another object, which VPP may not have at the moment.
+ * `isReserved` says that a name is meant for another object, which VPP may not have at the moment. `isKnownAs` says
+ * that an object without our tag is still the one that a name is bound to.
  */
 export async function nameAll<T>(
   objects: readonly T[],
   labelOf: (object: T) => Label,
   names: Names,
   isReserved: (name: string, object: T) => boolean | Promise<boolean> = () => false,
+  isKnownAs: typeof isReserved = () => false,
 ): Promise<Map<string, T>> {
   const named = new Map<string, T>();
   const others: T[] = [];
@@ -42,7 +44,7 @@ export async function nameAll<T>(
   for (const object of others) {
     const label = labelOf(object);
     const known = names.nameOf(label.handle, label.ownName);
-    let name = isOwnName(known, label) ? known : label.ownName;
+    let name = isOwnName(known, label) || (await isKnownAs(known, object)) ? known : label.ownName;
     while (named.has(name) || (await isReserved(name, object))) name += '_';
     named.set(names.recognize(name, label.handle), object);
   }

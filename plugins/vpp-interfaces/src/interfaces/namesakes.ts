@@ -25,6 +25,11 @@ export class InterfaceIdentities implements ConfiguredInterfaces {
       kind?.type !== configured.type || !(await kind.matches({ name, details, vpp: this.vpp, context }, configured))
     );
   }
+
+  async confirms(name: string, details: InterfaceDetails, context: ReadContext | WriteContext): Promise<boolean> {
+    if (!kindOf(details)?.usersTag || !context.config(at(interfaces.interface, { name }))) return false;
+    return !(await this.contradicts(name, details, context));
+  }
 }
 
 const isMadeByUs = (value: Interface | undefined): value is Interface =>

@@ -31,6 +31,10 @@ export class InterfaceWriter implements WriterCustomizer<Interface> {
     return kindWithType(value.type)?.dependsOn?.(value, context) ?? [];
   }
 
+  occupies(value: Interface): readonly string[] | undefined {
+    return kindWithType(value.type)?.occupies?.(value);
+  }
+
   fingerprint(value: Interface): string | string[] | undefined {
     return kindWithType(value.type)?.fingerprint?.(value);
   }
@@ -49,7 +53,9 @@ export class InterfaceWriter implements WriterCustomizer<Interface> {
     return before.type === after.type && (kindWithType(after.type)?.isSameDevice?.(before, after) ?? true);
   }
 
-  async update(_before: Interface, after: Interface, context: WriteContext): Promise<void> {
+  async update(before: Interface, after: Interface, context: WriteContext): Promise<void> {
+    const [oldTag, tag] = [before, after].map((value) => kindWithType(value.type)?.usersTag?.(value));
+    if (tag !== oldTag) await this.names.retag(after.name, context, tag);
     if (kindWithType(after.type)?.isEnabledElsewhere) return;
     await this.setEnabled(await this.names.require(after.name, context), after.enabled);
   }

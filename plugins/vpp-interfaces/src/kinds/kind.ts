@@ -35,6 +35,10 @@ export interface InterfaceKind {
   readonly isEnabledElsewhere?: boolean;
   /** What an interface can be known by from the first call of its creation on. See `WriterCustomizer`. */
   fingerprint?(configured: Interface): string | string[];
+  /** What no other interface can have. See `WriterCustomizer`. */
+  occupies?(configured: Interface): readonly string[];
+  /** For a type with a leaf for VPP's tag. If that is set, `matches` is all that the interface is known by. */
+  readonly usersTag?: (configured: Interface) => string | undefined;
   /** These three are for a type of interface that neither VPP nor the writer of its container makes. */
   create?(configured: Interface, means: Means): Promise<void>;
   delete?(configured: Interface, means: Means): Promise<void>;

@@ -1,16 +1,8 @@
-import { digestOf, tagOf } from '@yangcomb/vpp';
+import { digestOf } from '@yangcomb/vpp';
 import { createLoopback, deleteLoopback, swInterfaceSetMacAddress } from '@yangcomb/vpp/api';
-import { createHash } from 'node:crypto';
 import { v3poIdentities, type Interface } from '../generated/model.ts';
-import { noMacAddress, type InterfaceKind } from './kind.ts';
-
-/** Unicast, and locally administered. */
-const derivedPrefix = '02:79';
-
-function derivedMac(name: string): string {
-  const digits = createHash('sha256').update(tagOf(name)).digest('hex').slice(0, 8);
-  return derivedPrefix + digits.replace(/../g, ':$&');
-}
+import type { InterfaceKind } from './kind.ts';
+import { checkMac, derivedMac, derivedPrefix } from './mac-addresses.ts';
 
 const macOf = ({ name, loopback }: Interface): string => loopback?.mac ?? derivedMac(name);
 
@@ -29,12 +21,7 @@ export const loopback: InterfaceKind = {
 
   matches: ({ details }, configured) => details.l2Address === macOf(configured),
 
-  validate(configured) {
-    const mac = macOf(configured);
-    if (mac.length !== noMacAddress.length || mac === noMacAddress) {
-      throw new Error('mac must have six octets, and they cannot all be zero');
-    }
-  },
+  validate: (configured) => checkMac('mac', configured.loopback?.mac),
 
   // A configured address alone will not do: gateways share theirs, also with loopbacks that somebody else has made.
   fingerprint(configured) {

@@ -1,3 +1,4 @@
+import { Retval } from '@yangcomb/vpp';
 import { type Interface, type Interfaces, unspecified } from '../../state/interfaces.ts';
 import { Pool } from '../../state/pool.ts';
 import type { Table, Tables } from '../../state/tables.ts';
@@ -49,10 +50,6 @@ export class Registry<Details> {
     return this.#byKey.get(key);
   }
 
-  at(swIfIndex: number): Stored<Details> | undefined {
-    return this.#byIndex.get(swIfIndex);
-  }
-
   add(entry: Entry<Details>): Reply {
     const stored = { ...entry, slot: this.nextSlot };
     this.#slots.add(stored);
@@ -74,8 +71,13 @@ export class Registry<Details> {
     return { retval: 0, swIfIndex: port.index };
   }
 
+  deleteAt(swIfIndex: number): Reply {
+    const entry = this.#byIndex.get(swIfIndex);
+    return entry ? this.delete(entry) : refusal(Retval.INVALID_SW_IF_INDEX);
+  }
+
   dump(swIfIndex = unspecified): Details[] {
-    const selected = swIfIndex === unspecified ? this.#slots.all() : [this.at(swIfIndex)];
+    const selected = swIfIndex === unspecified ? this.#slots.all() : [this.#byIndex.get(swIfIndex)];
     return selected.flatMap((entry) => entry?.details ?? []);
   }
 }

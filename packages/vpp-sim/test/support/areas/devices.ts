@@ -70,15 +70,20 @@ export const operations = [
   [1, 'vxlanTunnelV2Dump', fc.record({ swIfIndex })],
 ];
 
-/** A tunnel's MAC address is random but for its start. */
-export const comparable = (answer) =>
-  answer.interfaceDevType === 'VXLAN' ? { ...answer, l2Address: answer.l2Address.slice(0, 5) } : answer;
+/** A MAC address that VPP makes up is random but for its start, and it connects a socket when it gets round to it. */
+export function comparable(answer) {
+  if ('sockErrno' in answer) return { ...answer, sockErrno: 0 };
+  return answer.l2Address?.startsWith('02:fe') ? { ...answer, l2Address: '02:fe' } : answer;
+}
 
 export const state = async (vpp) => ({
   interfaces: await vpp.dump(api.swInterfaceDump),
   tunnels: await vpp.dump(api.vxlanTunnelV2Dump, { swIfIndex: all }),
   gpeTunnels: await vpp.dump(api.vxlanGpeTunnelV2Dump, { swIfIndex: all }),
   greTunnels: await vpp.dump(api.greTunnelV2Dump, { swIfIndex: all }),
+  taps: await vpp.dump(api.swInterfaceTapV2Dump),
+  packetSockets: await vpp.dump(api.afPacketDump),
+  vhostUsers: await vpp.dump(api.swInterfaceVhostUserDump),
 });
 
 /** Before their tables go: a GRE tunnel cannot be deleted afterwards. */
@@ -101,6 +106,10 @@ async function reset(vpp, swIfIndex) {
 
 export async function clear(vpp) {
   await removeTunnels(vpp);
+  const { taps, packetSockets, vhostUsers } = await state(vpp);
+  for (const tap of taps) await vpp.call(api.tapDeleteV2, tap);
+  for (const socket of packetSockets) await vpp.call(api.afPacketDelete, socket);
+  for (const user of vhostUsers) await vpp.call(api.deleteVhostUserIf, user);
   for (const { swIfIndex } of await vpp.dump(api.swInterfaceDump, { nameFilterValid: true, nameFilter: 'loop' })) {
     await vpp.call(api.deleteLoopback, { swIfIndex });
   }
