@@ -1,6 +1,10 @@
 import { expect, test } from '@jest/globals';
 import * as api from '@yangcomb/vpp/api';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { refusal, replay, simulatorTest } from '../../../test/support/vpp.ts';
+import { hasTaps } from './support/devices.ts';
 import {
   bridged,
   bvi,
@@ -18,7 +22,10 @@ import {
 test('the Postman collection passes, and leaves VPP as it was', async () => {
   const { vpp, agent } = await start();
   const before = await vpp.state();
-  await replay(new URL('../postman_collection.json', import.meta.url), agent);
+  const collection = JSON.parse(readFileSync(new URL('../postman_collection.json', import.meta.url), 'utf8'));
+  const file = join(temporaryFolder(), 'collection.json');
+  writeFileSync(file, JSON.stringify({ item: collection.item.filter(({ name }) => hasTaps || !name.endsWith('TAP')) }));
+  await replay(file, agent);
   expect(await vpp.state()).toEqual(before);
 });
 

@@ -1,6 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { Notifications } from '@yangcomb/core/host';
+import * as api from '@yangcomb/vpp/api';
 import { EventEmitter, once } from 'node:events';
+import { deadSocket, vhost } from './support/devices.ts';
 import { interfacePath, longName, loopback, start } from './support/network.ts';
 
 /** `until` waits for a notification, written as its name and its leaves, and returns those since the last call. */
@@ -45,6 +47,27 @@ test('an index that is reused in one burst is reported as two interfaces', async
   await vpp.cli('delete loopback interface intfc loop0\ncreate loopback interface');
   const theirs = 'interface-change loop0 down down';
   expect(await until(theirs)).toEqual(['interface-deleted ours', theirs]);
+});
+
+test("an interface with the user's tag is reported under its name, and a newcomer on its index is not", async () => {
+  const { vpp, agent, merge, indexes } = await start();
+  const first = await subscribe(agent);
+  await merge([vhost('vm', { tag: 'port', 'device-instance': 5 }, { enabled: false })]);
+  expect(await first.until('interface-change vm down down')).toHaveLength(1);
+  first.unsubscribe();
+
+  await agent.restart();
+  const { until } = await subscribe(agent);
+  const swIfIndex = (await indexes())['interface-context vm'];
+  await vpp.client.call(api.swInterfaceSetFlags, { swIfIndex, flags: api.IfStatusFlags.adminUp });
+  expect(await until('interface-change vm up down')).toHaveLength(1);
+
+  const newcomer = { sockFilename: deadSocket('theirs'), tag: 'port', renumber: true, customDevInstance: 5 };
+  await Promise.all([
+    vpp.client.call(api.deleteVhostUserIf, { swIfIndex }),
+    vpp.client.call(api.createVhostUserIfV2, newcomer),
+  ]);
+  expect(await until('interface-change VirtualEthernet0/0/5 down down')).toContain('interface-deleted vm');
 });
 
 test('VPP is asked for events only while somebody listens, and again after it has restarted', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { Reconciler } from '@yangcomb/core/host';
+import { Retval } from '@yangcomb/vpp';
 import * as api from '@yangcomb/vpp/api';
 import { expectInStep, mergeInto, succeeding, testLifecycle } from '../../../test/support/lifecycle.ts';
 import { refusal } from '../../../test/support/vpp.ts';
@@ -99,6 +100,17 @@ describe('the interface that VPP keeps of a deleted VXLAN-GPE tunnel', () => {
     expect(await vpp.killAgent(agent, 2, () => agent.restconf.delete(interfacePath('t')))).toBe(true);
     expect((await vpp.state()).interfaces).toMatchObject([{}, { tag: 'yc:t' }]);
   });
+});
+
+test('a VPP without the NSH plugin has nsh-proxy refused, with the reason', async () => {
+  const { vpp, send } = await start();
+  vpp.proxy.onRequest = (name) => (name === 'get_next_index' ? Retval.NO_SUCH_NODE2 : undefined);
+  const reply = await send([tunnel('t', { 'decap-next': 'v3po:nsh-proxy' })]);
+  expect(refusal(reply)).toMatchObject({
+    tag: 'operation-not-supported',
+    message: expect.stringContaining('NSH plugin'),
+  });
+  expect(vpp.proxy.writes).toEqual([]);
 });
 
 const ip6Ends = { local: '2001:db8::1', remote: '2001:db8::4' };

@@ -3,16 +3,11 @@ import { entryOf, type ReplyOf } from '@yangcomb/vpp';
 import { vxlanAddDelTunnelV3, vxlanTunnelV2Dump } from '@yangcomb/vpp/api';
 import { injectable, injectFromBase } from 'inversify';
 import { interfaces, v3poIdentities, type Vxlan } from '../generated/model.ts';
+import { arcTo, decapNodeAt, decapNodes } from './decap-next.ts';
 import { noMacAddress } from './kind.ts';
 import { isIpv6, maxVni, tunnelKind, TunnelWriter, withFreeInstance, type Encapsulation } from './tunnel.ts';
 
 const port = 4789;
-
-/** The arcs out of VPP's VXLAN input nodes. The NSH plugin adds the second. */
-const decapIndexes = new Map<string, number>([
-  [v3poIdentities.l2Input, 1],
-  [v3poIdentities.nshProxy, 2],
-]);
 
 const encapsulation: Encapsulation<Vxlan, ReplyOf<typeof vxlanTunnelV2Dump>> = {
   type: v3poIdentities.vxlanTunnel,
@@ -25,19 +20,20 @@ const encapsulation: Encapsulation<Vxlan, ReplyOf<typeof vxlanTunnelV2Dump>> = {
 
   lookUp: (vpp, swIfIndex, context) => entryOf(vpp, vxlanTunnelV2Dump, swIfIndex, context),
 
-  toModel: ({ srcAddress, dstAddress, vni, encapVrfId, decapNextIndex }) => ({
+  toModel: async ({ srcAddress, dstAddress, vni, encapVrfId, decapNextIndex }, vpp, context) => ({
     src: srcAddress,
     dst: dstAddress,
     vni: vni & maxVni,
     encapVrfId,
-    decapNext: [...decapIndexes].find(([, index]) => index === decapNextIndex)?.[0],
+    decapNext: await decapNodeAt(decapNextIndex, isIpv6(dstAddress), vpp, context),
   }),
 
   isDescribable: ({ srcPort, dstPort, vni }, { l2Address }, { decapNext }) =>
     srcPort === port && dstPort === port && vni <= maxVni && l2Address !== noMacAddress && decapNext !== undefined,
 
-  add(vpp, { src, dst, vni, encapVrfId, decapNext }) {
-    const request = { srcAddress: src, dstAddress: dst, vni, encapVrfId, decapNextIndex: decapIndexes.get(decapNext) };
+  async add(vpp, { src, dst, vni, encapVrfId, decapNext }) {
+    const decapNextIndex = await arcTo(decapNext, isIpv6(dst), vpp);
+    const request = { srcAddress: src, dstAddress: dst, vni, encapVrfId, decapNextIndex };
     return withFreeInstance((instance) => vpp.call(vxlanAddDelTunnelV3, { ...request, instance }));
   },
 
@@ -58,6 +54,6 @@ export class VxlanWriter extends TunnelWriter<Vxlan> implements WriterCustomizer
   }
 
   protected override check({ decapNext }: Vxlan): void {
-    if (!decapIndexes.has(decapNext)) throw new Error(`decap-next cannot be ${decapNext}`);
+    if (!decapNodes.includes(decapNext)) throw new Error(`decap-next cannot be ${decapNext}`);
   }
 }

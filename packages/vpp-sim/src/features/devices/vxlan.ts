@@ -1,5 +1,5 @@
 import { type ReplyOf, Retval } from '@yangcomb/vpp';
-import { vxlanAddDelTunnelV3, vxlanTunnelV2Dump } from '@yangcomb/vpp/api';
+import { getNextIndex, vxlanAddDelTunnelV3, vxlanTunnelV2Dump } from '@yangcomb/vpp/api';
 import type { Decoded } from '@yangcomb/vpp/wire';
 import type { Feature } from '../../feature.ts';
 import { unspecified } from '../../state/interfaces.ts';
@@ -50,6 +50,13 @@ export const vxlan: Feature = (handle, { interfaces, tables }) => {
     const existing = tunnels.get(keyOf(request));
     if (request.isAdd) return existing ? refusal(Retval.TUNNEL_EXIST) : add(request, table);
     return existing ? tunnels.delete(existing) : refusal(Retval.NO_SUCH_ENTRY);
+  });
+
+  // Of VPP's graph, the simulator has only these arcs.
+  handle.call(getNextIndex, ({ nodeName, nextName }) => {
+    if (!/^vxlan[46]-input$/.test(nodeName)) return { retval: Retval.NO_SUCH_NODE };
+    const nextIndex = nextNodes.indexOf(nextName);
+    return nextIndex < 0 ? { retval: Retval.NO_SUCH_NODE2 } : { nextIndex };
   });
 
   handle.dump(vxlanTunnelV2Dump, ({ swIfIndex }) => tunnels.dump(swIfIndex));

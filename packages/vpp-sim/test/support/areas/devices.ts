@@ -67,6 +67,11 @@ export const operations = [
   [1, 'swInterfaceTagAddDel', fc.record({ swIfIndex, isAdd: flag, tag: pick('', 'owner', 'x'.repeat(63)) })],
   [1, 'wantInterfaceEvents', fc.record({ enableDisable: pick(0, 1, 1), pid: fc.nat(9) })],
   [1, 'swInterfaceDump', fc.record({ swIfIndex, nameFilterValid: flag, nameFilter: pick('', 'LOOP', 'nel1') })],
+  [
+    1,
+    'getNextIndex',
+    fc.record({ nodeName: pick('vxlan4-input', 'vxlan6-input', 'nope'), nextName: pick('nsh-proxy', 'nope') }),
+  ],
   [1, 'vxlanTunnelV2Dump', fc.record({ swIfIndex })],
 ];
 
