@@ -21,7 +21,7 @@ test('tunnels reach VPP with their tables, and are read back with the numbers of
   expect(tunnels).toMatchObject([{ encapVrfId: 21, decapNextIndex: 2 }]);
   expect(gpeTunnels.toSorted((a, b) => a.protocol - b.protocol)).toMatchObject([
     { local: '10.0.0.1', remote: '10.0.0.4', vni: 9, protocol: 1, encapVrfId: 21, decapVrfId: 22 },
-    { local: '2001:db8::1', remote: '2001:db8::4', protocol: 4, encapVrfId: 0, decapVrfId: 0 },
+    { vni: 10, protocol: 4, encapVrfId: 0, decapVrfId: 0 },
   ]);
   expect(greTunnels.map((each) => each.tunnel.outerTableId).sort()).toEqual([21, 23]);
 
@@ -113,8 +113,6 @@ test('a VPP without the NSH plugin has nsh-proxy refused, with the reason', asyn
   expect(vpp.proxy.writes).toEqual([]);
 });
 
-const ip6Ends = { local: '2001:db8::1', remote: '2001:db8::4' };
-
 test.each([
   ['VXLAN-GPE without its payload', [gpe('x', { 'next-protocol': undefined })], /vni and next-protocol/],
   ['GRE without its container', [{ name: 'x', type: 'v3po:gre-tunnel' }], /with src and dst/],
@@ -122,7 +120,7 @@ test.each([
   ['ends of two families', [gpe('x', { remote: '2001:db8::4' })], /local and remote must both be/],
   ['a group', [gpe('x', { remote: '239.1.1.1' })], /multicast/],
   ['a table of the other family', [gre('x', { src: 'a::1', dst: 'a::2', 'outer-fib-id': 7 })], /ipv6 table 7/],
-  ['a table for IPv6 ends of VXLAN-GPE', [gpe('x', { ...ip6Ends, 'encap-vrf-id': 7 })], /only use table 0/],
+  ['VXLAN-GPE over IPv6', [gpe('x', { local: 'a::1', remote: 'a::2' })], /must be IPv4/],
   ['a table for an IPv6 payload', [gpe('x', { 'next-protocol': 'ipv6', 'decap-vrf-id': 7 })], /must be 0 unless/],
   ['VXLAN-GPE that differs only in its table', [gpe('x'), gpe('y', { 'encap-vrf-id': 7 })], /VNI 9 .* is taken/],
   ['a second GRE tunnel with the same ends', [gre('x'), gre('y', { 'outer-fib-id': 0 })], /table 0 is taken/],

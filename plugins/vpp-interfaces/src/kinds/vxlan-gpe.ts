@@ -10,12 +10,10 @@ const port = 4790;
 /** By their number in the header. */
 const protocols: readonly VxlanGpe['nextProtocol'][] = [undefined, 'ipv4', 'ipv6', 'ethernet', 'nsh'];
 
-/**
- * VPP looks both numbers up among the IPv4 tables, whatever the ends are, and for any other payload than IPv4 it takes
- * the second for a position in its memory. It would use the wrong table, or crash.
- */
-function tableFault({ local, nextProtocol, encapVrfId, decapVrfId }: State<VxlanGpe>): string | undefined {
-  if (isIpv6(local) && (encapVrfId || decapVrfId)) return 'VPP can only use table 0 for a tunnel with IPv6 ends';
+/** What VPP would accept, and then get wrong. */
+function faultOf({ local, nextProtocol, decapVrfId }: State<VxlanGpe>): string | undefined {
+  if (isIpv6(local)) return 'local and remote must be IPv4, as VPP garbles what it sends over IPv6';
+  // It takes the number for a position among its tables, and does not check that.
   if (decapVrfId && nextProtocol !== 'ipv4') return 'decap-vrf-id must be 0 unless next-protocol is ipv4';
   return undefined;
 }
@@ -41,7 +39,7 @@ const encapsulation: Encapsulation<VxlanGpe, ReplyOf<typeof vxlanGpeTunnelV2Dump
   }),
 
   isDescribable: ({ localPort, remotePort, vni }, _details, model) =>
-    localPort === port && remotePort === port && vni <= maxVni && !!model.nextProtocol && !tableFault(model),
+    localPort === port && remotePort === port && vni <= maxVni && !!model.nextProtocol && !faultOf(model),
 
   async add(vpp, { nextProtocol, ...rest }) {
     const request = { ...rest, protocol: protocols.indexOf(nextProtocol), mcastSwIfIndex: 0xffffffff };
@@ -65,7 +63,7 @@ export class VxlanGpeWriter extends TunnelWriter<VxlanGpe> implements WriterCust
   }
 
   protected override check(tunnel: VxlanGpe): void {
-    const fault = tableFault(tunnel);
+    const fault = faultOf(tunnel);
     if (fault) throw new Error(fault);
   }
 }
