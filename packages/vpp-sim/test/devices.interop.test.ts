@@ -34,6 +34,7 @@ const gpe = fc
   .chain(({ ends: [local, remote], ...rest }) =>
     pick(
       { local, remote, protocol: 4 },
+      { local, remote, protocol: 4, encapVrfId: 8 },
       { local, remote, protocol: 1, encapVrfId: 7, decapVrfId: 7 },
       { local, remote, protocol: 1, decapVrfId: 987654 },
       { local, remote, protocol: 3, encapVrfId: 987654 },
@@ -41,6 +42,7 @@ const gpe = fc
     ).map((fields) => ({ ...rest, ...fields })),
   );
 
+const inTable8 = { srcAddress: '10.0.0.1', dstAddress: '10.0.0.2', encapVrfId: 8, instance: 0 };
 const hostIfName = mostly(pick('lo'), 'absent');
 const smallRings = { rxFramesPerBlock: pick(32), txFramesPerBlock: pick(32) };
 
@@ -50,6 +52,9 @@ const operationsIn = (folder) => [
   ['vxlanGpeAddDelTunnelV2', gpe],
   ['vxlanGpeAddDelTunnelV2', gpe],
   ['afPacketCreateV3', fc.record({ mode: pick(0, 1, 1, 2), hostIfName, useRandomHwAddr: pick(true), ...smallRings })],
+  // Table 8 comes and goes. No GRE tunnel is in it, since that would go on using it when it is freed.
+  ['ipTableAddDelV2', fc.record({ isAdd: flag, table: pick({ tableId: 8 }) })],
+  ['vxlanAddDelTunnelV3', fc.record({ isAdd: flag }).map((fields) => ({ ...fields, ...inTable8 }))],
   ['afPacketDelete', fc.record({ hostIfName })],
   [
     'createVhostUserIfV2',
@@ -80,7 +85,7 @@ function observer(vpp) {
   return async (step, name, { nth, ...fields }) => {
     const swIfIndex = [...steps].sort(([, a], [, b]) => a - b)[nth + 1]?.[0] ?? all;
     const { retval } = await outcome(vpp, api[name], { ...fields, swIfIndex });
-    const dumps = await state(vpp);
+    const dumps = { ...(await state(vpp)), tables: await vpp.dump(api.ipTableDump) };
     steps = new Map(
       dumps.interfaces.map(({ swIfIndex }) => [swIfIndex, steps.get(swIfIndex) ?? (swIfIndex && step + 1)]),
     );

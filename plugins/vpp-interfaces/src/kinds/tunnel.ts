@@ -47,7 +47,7 @@ export function tunnelKind<T, Entry>(encapsulation: Encapsulation<T, Entry>): In
   const { type, deviceType, container, ends, required, tables } = encapsulation;
 
   const identityOf = (tunnel: unknown): string =>
-    [type, ...[...ends, ...required, ...tables].map((leaf) => leafOf(tunnel, leaf) ?? 0)].join(' ');
+    JSON.stringify([type, ...[...ends, ...required, ...tables].map((leaf) => leafOf(tunnel, leaf) ?? 0)]);
 
   async function look({ vpp, details, context }: Found): Promise<{ state?: State<T>; configuration?: State<T> }> {
     const entry = await encapsulation.lookUp(vpp, details.swIfIndex, context);
