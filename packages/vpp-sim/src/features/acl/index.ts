@@ -1,3 +1,4 @@
 import type { Feature } from '../../feature.ts';
+import { acls } from './acls.ts';
 
-export const aclFeatures: readonly Feature[] = [];
+export const aclFeatures: readonly Feature[] = [acls];
