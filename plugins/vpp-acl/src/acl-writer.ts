@@ -8,9 +8,17 @@ import { toRules } from './to-rules.ts';
 
 const inUse = tolerating(Retval.ACL_IN_USE_INBOUND, Retval.ACL_IN_USE_OUTBOUND, Retval.ACL_IN_USE_BY_LOOKUP_CONTEXT);
 
+const { ipv4, ipv6, tcp, udp, icmp } = acls.acl.aces.ace.matches;
+
 @injectable()
 export class AclWriter implements WriterCustomizer<Acl> {
   readonly path = acls.acl;
+  readonly unsupported = [
+    ...[ipv4, ipv6].flatMap((ip) => [ip.dscp, ip.ecn, ip.length, ip.ttl]),
+    ...[ipv4.ihl, ipv4.flags, ipv4.offset, ipv4.identification, ipv6.flowLabel],
+    ...[tcp.sequenceNumber, tcp.acknowledgementNumber, tcp.dataOffset, tcp.reserved],
+    ...[tcp.windowSize, tcp.urgentPointer, tcp.options, udp.length, icmp.restOfHeader],
+  ];
   /** So an interface keeps this ACL until one call gives it the list without it. */
   readonly isDeletedLast = true;
 
