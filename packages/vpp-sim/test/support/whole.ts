@@ -3,9 +3,12 @@ import { areas } from './areas/index.ts';
 
 const every = Object.values(areas);
 
+/** An area's `inOrder(entries)` sorts those of its dumps whose order VPP leaves to chance. */
+const inOrder = (dump) => every.reduce((entries, area) => area.inOrder?.(entries) ?? entries, dump);
+
 /** An answer without what differs between two runs of VPP. */
 export function comparable(answer) {
-  if (Array.isArray(answer)) return answer.map(comparable);
+  if (Array.isArray(answer)) return inOrder(answer.map(comparable));
   if (typeof answer !== 'object') return answer;
   if ('vpePid' in answer) return { ...answer, vpePid: answer.vpePid > 0 };
   return every.reduce((rest, area) => area.comparable?.(rest) ?? rest, answer);
