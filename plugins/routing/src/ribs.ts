@@ -41,9 +41,12 @@ export class Ribs {
   }
 }
 
+/** Without a route there is none. */
+type Output = model.ActiveRouteOutput | undefined;
+
 interface RibCustomizers {
   readonly readers: Newable<ListReaderCustomizer<unknown> | ReaderCustomizer<unknown>>[];
-  readonly action: Newable<OperationHandler<model.ActiveRouteInput, model.ActiveRouteOutput>>;
+  readonly action: Newable<OperationHandler<model.ActiveRouteInput, Output>>;
 }
 
 /** `routing` and `routing-state` show the same. */
@@ -92,15 +95,12 @@ export function ribCustomizers(
   }
 
   @injectable()
-  class ActiveRouteHandler implements OperationHandler<model.ActiveRouteInput, model.ActiveRouteOutput> {
+  class ActiveRouteHandler implements OperationHandler<model.ActiveRouteInput, Output> {
     readonly operation = operation;
 
     constructor(@inject(Ribs) private readonly ribs: Ribs) {}
 
-    async invoke(
-      input: model.ActiveRouteInput,
-      context: ReadContext,
-    ): Promise<State<model.ActiveRouteOutput> | undefined> {
+    async invoke(input: model.ActiveRouteInput, context: ReadContext): Promise<State<Output>> {
       const address = input.destinationAddress ?? input.v6urDestinationAddress;
       if (address === undefined) throw new RpcError('missing-element', 'it needs a destination-address');
       const rib = await this.ribs.require(context.key(ribList).name, context);
