@@ -1,6 +1,7 @@
+import { extendCli } from '@yangcomb/cli';
 import { definePlugin } from '@yangcomb/core';
 import { CliHandler } from './cli-handler.ts';
-import { vppManagementModule } from './generated/model.ts';
+import { cliInband, vppManagementModule } from './generated/model.ts';
 import { VersionReader } from './version-reader.ts';
 
 export const vppManagement = definePlugin({
@@ -8,4 +9,8 @@ export const vppManagement = definePlugin({
   yang: [vppManagementModule],
   readers: [VersionReader],
   operations: [CliHandler],
+});
+
+export const vppManagementCli = extendCli({
+  commands: [{ name: 'vpp', help: "Run a command of VPP's own command line", rpc: cliInband, argument: 'cmd' }],
 });
