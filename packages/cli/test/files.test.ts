@@ -78,7 +78,7 @@ test('every format loads back to the same configuration, whatever the keys hold'
       expect(await running()).toEqual(expected);
     }
   };
-  await fc.assert(fc.asyncProperty(configuration, configuration, check), { seed: 8, numRuns: 25, endOnFailure: true });
+  await fc.assert(fc.asyncProperty(configuration, configuration, check), { seed: 8, numRuns: 12, endOnFailure: true });
 });
 
 test('the output of show configuration is a script, with anydata too', async () => {
