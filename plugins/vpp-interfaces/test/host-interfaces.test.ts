@@ -6,7 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectInStep, testLifecycle } from '../../../test/support/lifecycle.ts';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
-import { refusal, simulatorTest } from '../../../test/support/vpp.ts';
+import { refusal, simulatorTest, TestVpp } from '../../../test/support/vpp.ts';
 import { vppInterfaces } from '../src/index.ts';
 import { afPacket, deadSocket, hasTaps, hostSite, tap, vhost } from './support/devices.ts';
 import { bridged, interfacePath, start } from './support/network.ts';
@@ -44,6 +44,22 @@ simulatorTest("a TAP's leaves reach VPP, and its host addresses keep their host 
   vpp.proxy.requests = [];
   await merge([tap('t', { 'host-ipv4-gateway': '192.168.20.2' })]);
   expect(vpp.proxy.writes).toEqual(expect.arrayContaining(['tap_delete_v2', 'tap_create_v3']));
+});
+
+simulatorTest("a TAP's gateways, which no dump shows, are in the request", async () => {
+  const requests = [];
+  const watch = (handle) =>
+    handle.call(api.tapCreateV3, (request) => {
+      requests.push(request);
+      return { retval: Retval.NETLINK_ERROR };
+    });
+  const agent = await (await TestVpp.start({ features: [watch] })).startAgent([vppInterfaces]);
+  const entry = tap('t', { 'host-ipv4-gateway': '192.0.2.1', 'host-ipv6-gateway': 'a::1' });
+  const reply = await agent.restconf.put(interfacePath('t'), { 'ietf-interfaces:interface': [entry] });
+  expect(refusal(reply).message).toContain('or a gateway');
+  expect(requests).toMatchObject([
+    { hostIp4GwSet: true, hostIp4Gw: '192.0.2.1', hostIp6GwSet: true, hostIp6Gw: 'a::1' },
+  ]);
 });
 
 tapTest('a TAP needs no container', async () => {

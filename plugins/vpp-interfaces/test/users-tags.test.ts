@@ -1,6 +1,7 @@
 // Interfaces whose tag in VPP is the user's, and so cannot hold their name.
 import { describe, expect, test } from '@jest/globals';
 import { Reconciler } from '@yangcomb/core/host';
+import { Retval } from '@yangcomb/vpp';
 import * as api from '@yangcomb/vpp/api';
 import { expectInStep } from '../../../test/support/lifecycle.ts';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
@@ -95,6 +96,20 @@ describe.each(cases)('%s with a tag', (_title, make, leaves, { container, remove
       expect([count, await vpp.state()]).toEqual([count, before]);
     }
     expect(count).toBeGreaterThan(4);
+  });
+
+  test('is as it was, whichever write of a commit that replaces it is refused', async () => {
+    const { vpp, agent, send } = await configured();
+    const change = make('vm', { tag: 'other', ...(make === tap ? { id: 9 } : { socket: deadSocket('other') }) });
+    let count = 1;
+    for (; ; count++) {
+      vpp.proxy.requests = [];
+      vpp.proxy.onWrite = (_name, number) => (number === count ? Retval.UNSPECIFIED : undefined);
+      if ((await send([change])).status === 204) break;
+      expect([count, await tags(vpp)]).toEqual([count, [tag]]);
+      await expectInStep(agent);
+    }
+    expect([count > 5, await tags(vpp)]).toEqual([true, ['other']]);
   });
 
   test('is there once if the agent is killed while it restores it', async () => {
