@@ -8,7 +8,10 @@ import { comparable } from './support/whole.ts';
 const { controlPing, sockclntCreate, sockclntDelete, showVersion, swInterfaceEvent } = api;
 
 // The client sends the first three by itself, and the simulator's version is its own.
-const notReplayed = [controlPing, sockclntCreate, sockclntDelete, showVersion].map(({ request }) => request.name);
+// The recording's host could make no TAP, and the simulator's can.
+const notReplayed = [api.tapCreateV3, controlPing, sockclntCreate, sockclntDelete, showVersion].map(
+  ({ request }) => request.name,
+);
 const bindings = new Map(Object.values(api).map((binding) => [binding.request?.name, binding]));
 
 /** Sends the recorded requests, and returns how many answers were compared. */
