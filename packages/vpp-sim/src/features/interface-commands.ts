@@ -1,6 +1,6 @@
 import type { Feature } from '../feature.ts';
 import { CommandError, quoted } from '../state/command.ts';
-import type { Interface } from '../state/interfaces.ts';
+import { canBeSetUp, hardwareOf, type Interface } from '../state/interfaces.ts';
 
 const heading =
   '              Name               Idx    State  MTU (L3/IP4/IP6/MPLS)     Counter          Count     \n';
@@ -27,6 +27,9 @@ export const interfaceCommands: Feature = (_handle, { interfaces, commands }) =>
     const target = interfaces.named(name);
     if (!target) throw new CommandError(`unknown interface ${quoted(words)}`);
     if (state !== 'up' && state !== 'down') throw new CommandError(`unknown flags ${quoted(words.slice(1))}`);
+    if (state === 'up' && !canBeSetUp(target)) {
+      throw new CommandError(`super-interface ${hardwareOf(target).name} must be up`);
+    }
     words.splice(0, 2);
     interfaces.setAdminUp(target, state === 'up');
     return '';

@@ -2,6 +2,8 @@ import { type ReplyOf, Retval } from '@yangcomb/vpp';
 import {
   hwInterfaceSetMtu,
   IfStatusFlags,
+  IfType,
+  SubIfFlags,
   swInterfaceDump,
   swInterfaceSetFlags,
   swInterfaceSetMacAddress,
@@ -9,7 +11,9 @@ import {
   swInterfaceTagAddDel,
 } from '@yangcomb/vpp/api';
 import type { Feature } from '../feature.ts';
-import { type Interface, statusFlags, unspecified } from '../state/interfaces.ts';
+import { canBeSetUp, hardwareOf, type Interface, statusFlags, unspecified, type Vlan } from '../state/interfaces.ts';
+
+type Details = Partial<ReplyOf<typeof swInterfaceDump>>;
 
 export const interfaceSettings: Feature = (handle, { interfaces }) => {
   handle.dump(swInterfaceDump, ({ swIfIndex, nameFilterValid, nameFilter }) => {
@@ -29,7 +33,9 @@ export const interfaceSettings: Feature = (handle, { interfaces }) => {
   handle.call(swInterfaceSetFlags, ({ swIfIndex, flags }) => {
     const target = interfaces.get(swIfIndex);
     if (!target) return { retval: Retval.INVALID_SW_IF_INDEX };
-    interfaces.setAdminUp(target, (flags & IfStatusFlags.adminUp) !== 0);
+    const isUp = (flags & IfStatusFlags.adminUp) !== 0;
+    if (isUp && !canBeSetUp(target)) return { retval: Retval.UNSPECIFIED };
+    interfaces.setAdminUp(target, isUp);
     return {};
   });
 
@@ -43,11 +49,12 @@ export const interfaceSettings: Feature = (handle, { interfaces }) => {
   handle.call(hwInterfaceSetMtu, ({ swIfIndex, mtu }) => {
     const target = interfaces.get(swIfIndex);
     if (!target) return { retval: Retval.INVALID_SW_IF_INDEX };
+    if (target.vlan) return { retval: Retval.INVALID_VALUE };
     if (!target.macAddress) return { retval: Retval.FEATURE_DISABLED };
     if (mtu === target.linkMtu) return {};
     if (!target.canChangeLinkMtu) return { retval: Retval.UNSUPPORTED };
     target.linkMtu = mtu;
-    target.mtu = target.mtu.with(0, mtu);
+    for (const each of [target, ...target.subInterfaces.values()]) each.mtu = each.mtu.with(0, mtu);
     return {};
   });
 
@@ -55,7 +62,9 @@ export const interfaceSettings: Feature = (handle, { interfaces }) => {
     const target = interfaces.get(swIfIndex);
     if (!target) return { retval: Retval.INVALID_SW_IF_INDEX };
     if (!target.macAddress) return { retval: Retval.UNIMPLEMENTED };
+    const former = target.macAddress;
     target.macAddress = macAddress;
+    interfaces.emit('macChanged', target, former);
     return {};
   });
 
@@ -68,16 +77,28 @@ export const interfaceSettings: Feature = (handle, { interfaces }) => {
   });
 };
 
-function details(target: Interface): Partial<ReplyOf<typeof swInterfaceDump>> {
+function details(target: Interface): Details {
+  const hardware = hardwareOf(target);
   return {
     swIfIndex: target.index,
-    supSwIfIndex: target.index,
+    supSwIfIndex: hardware.index,
     l2Address: target.macAddress,
-    flags: statusFlags(target),
-    linkMtu: target.linkMtu,
+    flags: statusFlags(target) | (statusFlags(hardware) & IfStatusFlags.linkUp),
+    linkMtu: hardware.linkMtu,
     mtu: [...target.mtu],
     interfaceName: target.name,
     interfaceDevType: target.deviceType,
     tag: target.tag,
+    ...target.rewrite,
+    ...(target.vlan && vlanDetails(target.vlan)),
   };
 }
+
+const vlanDetails = ({ subId, subIfFlags, outerVlanId, innerVlanId }: Vlan): Details => ({
+  type: IfType.sub,
+  subId,
+  subNumberOfTags: (subIfFlags & SubIfFlags.oneTag ? 1 : 0) + (subIfFlags & SubIfFlags.twoTags ? 2 : 0),
+  subOuterVlanId: outerVlanId,
+  subInnerVlanId: innerVlanId,
+  subIfFlags: subIfFlags & SubIfFlags.maskVnet,
+});

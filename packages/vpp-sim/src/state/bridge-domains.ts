@@ -1,6 +1,15 @@
 import { BdFlags, L2PortType } from '@yangcomb/vpp/api';
 import { Bitmap } from './bitmap.ts';
-import type { FloodClass, Interface } from './interfaces.ts';
+import { hardwareOf, type FloodClass, type Interface } from './interfaces.ts';
+import { macAddress } from './mac-address.ts';
+
+export interface FibEntry {
+  /** Not an `Interface`: the entry outlives it, and then leads to the next one with its index. */
+  readonly swIfIndex: number;
+  readonly staticMac: boolean;
+  readonly filterMac: boolean;
+  readonly bviMac: boolean;
+}
 
 export interface BridgeDomain {
   readonly id: number;
@@ -14,6 +23,10 @@ export interface BridgeDomain {
   bvi?: Interface;
   /** Gets unknown unicast, and is not a member. */
   uuForwarder?: Interface;
+  /** By MAC address. */
+  readonly fib: Map<string, FibEntry>;
+  /** The MAC addresses for ARP termination, by IP address. */
+  readonly neighbors: Map<string, string>;
 }
 
 export const maxId = 0xffffff;
@@ -22,6 +35,8 @@ const defaultFlags = BdFlags.learn | BdFlags.fwd | BdFlags.flood | BdFlags.uuFlo
 const floodOrder: readonly FloodClass[] = ['bvi', 'normal', 'tunnel', 'none'];
 
 export class BridgeDomains {
+  /** By slot. VPP keeps a deleted domain's entries, and the next one in its slot has them. */
+  readonly fibs: Map<string, FibEntry>[] = [];
   readonly #byId = new Map<number, BridgeDomain>();
   readonly #byPort = new Map<Interface, BridgeDomain>();
   readonly #slots = new Bitmap();
@@ -37,7 +52,17 @@ export class BridgeDomains {
   add(id: number, tag = ''): BridgeDomain {
     const slot = this.#slots.lowestFree;
     const macAge = this.#leftoverMacAges.get(slot) ?? 0;
-    const domain = { id, slot, tag, flags: defaultFlags, macAge, members: new Map<Interface, number>() };
+    const fib = (this.fibs[slot] ??= new Map());
+    const domain: BridgeDomain = {
+      id,
+      slot,
+      tag,
+      flags: defaultFlags,
+      macAge,
+      fib,
+      members: new Map(),
+      neighbors: new Map(),
+    };
     this.#slots.add(slot);
     this.#byId.set(id, domain);
     return domain;
@@ -64,15 +89,23 @@ export class BridgeDomains {
     this.#leftoverMacAges.set(slot, macAge);
   }
 
-  /** `port` must be in no domain. */
-  join(port: Interface, domain: BridgeDomain, portType: number, splitHorizonGroup: number): void {
+  domainOf(port: Interface): BridgeDomain | undefined {
+    return this.#byPort.get(port);
+  }
+
+  /** `port` must be in no domain. Returns false for a second BVI, which then counts as bridged but is no member. */
+  join(port: Interface, domain: BridgeDomain, portType: number, splitHorizonGroup: number): boolean {
     this.#byPort.set(port, domain);
+    // VPP takes local0 for the BVI of domain 0.
+    if (portType === L2PortType.bvi && (domain.bvi || domain.id === 0)) return false;
     if (portType === L2PortType.uuFwd) domain.uuForwarder = port;
     else domain.members.set(port, splitHorizonGroup);
     if (portType === L2PortType.bvi) {
       domain.bvi = port;
       port.floodClass = 'bvi';
+      addOwnEntry(domain, port);
     }
+    return true;
   }
 
   leave(port: Interface): void {
@@ -84,8 +117,27 @@ export class BridgeDomains {
     if (domain.bvi === port) {
       domain.bvi = undefined;
       port.floodClass = 'none';
+      forget(domain, macOf(port), port.index);
     }
   }
+
+  /** Keeps a BVI's own entry at its address. */
+  followMac(port: Interface, former: string): void {
+    const domain = this.#byPort.get(port);
+    if (domain?.bvi !== port) return;
+    forget(domain, former, port.index);
+    addOwnEntry(domain, port);
+  }
+}
+
+const macOf = (port: Interface): string => hardwareOf(port).macAddress ?? macAddress(0, 0);
+
+/** Deletes an entry of the L2 FIB if it leads to `swIfIndex`, for which 0 means any. */
+export const forget = ({ fib }: BridgeDomain, mac: string, swIfIndex: number): boolean =>
+  (swIfIndex === 0 || fib.get(mac)?.swIfIndex === swIfIndex) && fib.delete(mac);
+
+function addOwnEntry({ fib }: BridgeDomain, bvi: Interface): void {
+  fib.set(macOf(bvi), { swIfIndex: bvi.index, staticMac: true, filterMac: false, bviMac: true });
 }
 
 /** The members with their split-horizon groups, in the order that VPP reports. */

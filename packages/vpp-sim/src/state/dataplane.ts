@@ -1,3 +1,4 @@
+import { BridgeDomains } from './bridge-domains.ts';
 import type { Command } from './command.ts';
 import { Interfaces } from './interfaces.ts';
 import { Links } from './links.ts';
@@ -7,6 +8,7 @@ import { Tables } from './tables.ts';
 /** The state that features share. */
 export interface Dataplane {
   readonly interfaces: Interfaces;
+  readonly bridgeDomains: BridgeDomains;
   readonly tables: Tables;
   readonly links: Links;
   /** The command line: by their words, the commands that features have added. */
@@ -35,5 +37,11 @@ export function freshDataplane(nics: readonly string[]): Dataplane {
   const tables = new Tables();
   // Most features follow the interfaces' events.
   interfaces.setMaxListeners(0);
-  return { interfaces, tables, links: new Links(interfaces, tables), commands: new Map() };
+  return {
+    interfaces,
+    bridgeDomains: new BridgeDomains(),
+    tables,
+    links: new Links(interfaces, tables),
+    commands: new Map(),
+  };
 }

@@ -8,6 +8,22 @@ export const unspecified = 0xffffffff;
 /** Decides where in a bridge domain's member list an interface goes. */
 export type FloodClass = 'bvi' | 'normal' | 'tunnel' | 'none';
 
+/** What sets a sub-interface apart from the others of its parent. */
+export interface Vlan {
+  readonly parent: Interface;
+  readonly subId: number;
+  readonly subIfFlags: number;
+  readonly outerVlanId: number;
+  readonly innerVlanId: number;
+}
+
+export interface TagRewrite {
+  readonly vtrOp: number;
+  readonly vtrPushDot1q: number;
+  readonly vtrTag1: number;
+  readonly vtrTag2: number;
+}
+
 export interface Device {
   readonly name: string;
   readonly deviceType: string;
@@ -15,8 +31,12 @@ export interface Device {
   macAddress?: string;
   /** Whether the link comes up with the interface. */
   readonly hasLink: boolean;
+  /** Whether it has a link from its creation until it is first set down. */
+  startsLinked?: boolean;
   readonly canChangeLinkMtu: boolean;
   floodClass: FloodClass;
+  /** Only sub-interfaces have one. */
+  readonly vlan?: Vlan;
 }
 
 export interface Interface extends Device {
@@ -26,11 +46,15 @@ export interface Interface extends Device {
   /** For L3 in general, IPv4, IPv6 and MPLS. */
   mtu: readonly number[];
   tag: string;
+  rewrite?: TagRewrite;
+  readonly subInterfaces: Map<number, Interface>;
 }
 
 const ethernetMtu = 9000;
 
-export class Interfaces extends EventEmitter<Record<'added' | 'adminChanged' | 'deleted', [Interface]>> {
+type Events = Record<'added' | 'adminChanged' | 'deleted', [Interface]> & { macChanged: [Interface, former: string] };
+
+export class Interfaces extends EventEmitter<Events> {
   readonly #pool = new Pool<Interface>();
 
   add(device: Device): Interface {
@@ -42,8 +66,10 @@ export class Interfaces extends EventEmitter<Record<'added' | 'adminChanged' | '
       linkMtu: mtu,
       mtu: [mtu, 0, 0, 0],
       tag: '',
+      subInterfaces: new Map<number, Interface>(),
     };
     this.#pool.add(added);
+    device.vlan?.parent.subInterfaces.set(device.vlan.subId, added);
     this.emit('added', added);
     return added;
   }
@@ -63,17 +89,26 @@ export class Interfaces extends EventEmitter<Record<'added' | 'adminChanged' | '
   setAdminUp(target: Interface, adminUp: boolean): void {
     if (target.adminUp === adminUp) return;
     target.adminUp = adminUp;
+    if (!adminUp) target.startsLinked = false;
     this.emit('adminChanged', target);
   }
 
   delete(target: Interface): void {
+    for (const child of target.subInterfaces.values()) this.delete(child);
+    target.vlan?.parent.subInterfaces.delete(target.vlan.subId);
     this.setAdminUp(target, false);
     this.#pool.delete(target.index);
     this.emit('deleted', target);
   }
 }
 
-export function statusFlags({ adminUp, hasLink }: Interface): number {
-  if (!adminUp) return 0;
+/** The interface itself, or for a sub-interface its parent. */
+export const hardwareOf = (target: Interface): Interface => target.vlan?.parent ?? target;
+
+/** A sub-interface cannot be set up while its parent is down, though it stays up if that goes down later. */
+export const canBeSetUp = ({ vlan }: Interface): boolean => vlan?.parent.adminUp ?? true;
+
+export function statusFlags({ adminUp, hasLink, startsLinked }: Interface): number {
+  if (!adminUp) return startsLinked ? IfStatusFlags.linkUp : 0;
   return IfStatusFlags.adminUp | (hasLink ? IfStatusFlags.linkUp : 0);
 }

@@ -1,13 +1,14 @@
 import { Retval } from '@yangcomb/vpp';
 import {
   ipAddressDump,
+  SubIfFlags,
   swInterfaceAddDelAddress,
   swInterfaceIp6EnableDisable,
   swInterfaceIp6GetLinkLocalAddress,
 } from '@yangcomb/vpp/api';
 import ipaddr from 'ipaddr.js';
 import type { Feature } from '../../feature.ts';
-import type { Interface } from '../../state/interfaces.ts';
+import { hardwareOf, type Interface } from '../../state/interfaces.ts';
 import { covers, isIp6 } from '../../state/ip-address.ts';
 import { isStatic, type Link } from '../../state/links.ts';
 import { families, familyOf } from '../../state/tables.ts';
@@ -24,7 +25,7 @@ function linkLocalOf({ macAddress = '02:00:00:00:00:01' }: Interface): string {
 
 export const addresses: Feature = (handle, { interfaces, links }) => {
   function lock(port: Interface, link: Link): void {
-    if (link.locks++ === 0) link.linkLocal = linkLocalOf(port);
+    if (link.locks++ === 0) link.linkLocal = linkLocalOf(hardwareOf(port));
   }
 
   function unlock(port: Interface, link: Link): void {
@@ -69,7 +70,8 @@ export const addresses: Feature = (handle, { interfaces, links }) => {
       }
       return {};
     }
-    if (swIfIndex === 0) return { retval: Retval.UNSUPPORTED };
+    const isInexact = port.vlan && (port.vlan.subIfFlags & SubIfFlags.exactMatch) === 0;
+    if (swIfIndex === 0 || isInexact) return { retval: Retval.UNSUPPORTED };
     return { retval: (isAdd ? add : remove)(port, links.of(port, familyOf(isIp6(prefix))), prefix) };
   });
 

@@ -1,16 +1,16 @@
 import { Retval } from '@yangcomb/vpp';
 import {
   BdFlags,
+  bdIpMacAddDel,
+  bdIpMacDump,
   bridgeDomainAddDelV2,
   bridgeDomainDump,
   bridgeDomainSetMacAge,
   bridgeFlags,
-  L2PortType,
-  swInterfaceSetL2Bridge,
 } from '@yangcomb/vpp/api';
 import type { Decoded, Encodable } from '@yangcomb/vpp/wire';
 import type { Feature } from '../../feature.ts';
-import { type BridgeDomain, BridgeDomains, floodList, maxId } from '../../state/bridge-domains.ts';
+import { type BridgeDomain, floodList, maxId } from '../../state/bridge-domains.ts';
 import { unspecified } from '../../state/interfaces.ts';
 
 /** Each switch of a domain: its field in messages, its flag, and its bit among VPP's L2 input features. */
@@ -24,9 +24,9 @@ const switches = [
 ] as const;
 const uuForwardFeature = 1 << 6;
 
-export const l2: Feature = (handle, { interfaces }) => {
-  const domains = new BridgeDomains();
-  interfaces.on('deleted', (port) => domains.leave(port));
+export const bridgeDomains: Feature = (handle, { bridgeDomains: domains }) => {
+  const select = (id: number): BridgeDomain[] =>
+    (id === unspecified ? domains.all() : [domains.get(id)]).flatMap((domain) => (domain?.id ? domain : []));
 
   function add(id: number, request: Decoded<typeof bridgeDomainAddDelV2.request>): number {
     if (domains.get(id)) return Retval.BD_ALREADY_EXISTS;
@@ -65,26 +65,24 @@ export const l2: Feature = (handle, { interfaces }) => {
     return {};
   });
 
-  handle.call(swInterfaceSetL2Bridge, ({ rxSwIfIndex, bdId, portType, shg, enable }) => {
-    const port = interfaces.get(rxSwIfIndex);
-    if (!port) return { retval: Retval.INVALID_SW_IF_INDEX };
-    if (portType > L2PortType.uuFwd) return { retval: Retval.INVALID_VALUE };
-    if (enable && bdId > maxId) return { retval: Retval.BD_ID_EXCEED_MAX };
-    domains.leave(port);
-    if (!enable) return {};
-    const domain = domains.get(bdId) ?? domains.add(bdId);
-    // As in VPP, this refusal comes after the port has left its former domain, and local0 counts as domain 0's BVI.
-    if (portType === L2PortType.bvi && (domain.bvi || bdId === 0)) return { retval: Retval.BD_ALREADY_HAS_BVI };
-    domains.join(port, domain, portType, shg);
-    return {};
-  });
-
   handle.dump(bridgeDomainDump, ({ bdId, swIfIndex }) => {
     // VPP does not implement the filter by interface.
     if (swIfIndex !== unspecified) return [];
-    const selected = bdId === unspecified ? domains.all() : [domains.get(bdId)];
-    return selected.flatMap((domain) => (domain && domain.id !== 0 ? details(domain) : []));
+    return select(bdId).map(details);
   });
+
+  handle.call(bdIpMacAddDel, ({ isAdd, entry: { bdId, ip, mac } }) => {
+    const domain = domains.get(bdId);
+    if (!domain || bdId === 0) return { retval: unmodifiable(bdId) };
+    if (isAdd) domain.neighbors.set(ip, mac);
+    else if (domain.neighbors.get(ip) === mac) domain.neighbors.delete(ip);
+    else return { retval: Retval.UNSPECIFIED };
+    return {};
+  });
+
+  handle.dump(bdIpMacDump, ({ bdId }) =>
+    select(bdId).flatMap(({ id, neighbors }) => [...neighbors].map(([ip, mac]) => ({ entry: { bdId: id, ip, mac } }))),
+  );
 };
 
 function unmodifiable(id: number): number {
