@@ -67,8 +67,10 @@ test('a read costs one dump for each type of interface, and a read of one entry 
     expect((await agent.restconf.get(path)).status).toBe(200);
     return vpp.proxy.requests.filter((name) => /^(sw_interface|vxlan_.*|gre_.*)_dump$/.test(name)).sort();
   }
-  expect(await dumpsFor('/data')).toEqual(['sw_interface_dump', 'vxlan_tunnel_v2_dump']);
-  expect(await dumpsFor(interfacePath('gateway'))).toEqual(['sw_interface_dump']);
+  // The second asks for one interface's sub-interfaces, by their names.
+  const interfaceDumps = ['sw_interface_dump', 'sw_interface_dump'];
+  expect(await dumpsFor('/data')).toEqual([...interfaceDumps, 'vxlan_tunnel_v2_dump']);
+  expect(await dumpsFor(interfacePath('gateway'))).toEqual(interfaceDumps);
 });
 
 test('a description or a trap setting is stored, and sends nothing', async () => {

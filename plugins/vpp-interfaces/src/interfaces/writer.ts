@@ -5,6 +5,7 @@ import { inject, injectable } from 'inversify';
 import { interfaces, type Interface } from '../generated/model.ts';
 import { kinds, kindWithType } from '../kinds/index.ts';
 import { physical } from '../kinds/physical.ts';
+import { alignSubInterfaces } from '../vlan/enabling.ts';
 import { isEnabled } from './status.ts';
 
 /** Sets an interface up or down. It is made by its kind, by the writer of its type's container, or by VPP itself. */
@@ -57,7 +58,13 @@ export class InterfaceWriter implements WriterCustomizer<Interface> {
     const [oldTag, tag] = [before, after].map((value) => kindWithType(value.type)?.usersTag?.(value));
     if (tag !== oldTag) await this.names.retag(after.name, context, tag);
     if (kindWithType(after.type)?.isEnabledElsewhere) return;
+    const means = { vpp: this.vpp, names: this.names, context };
     await this.setEnabled(await this.names.require(after.name, context), after.enabled);
+    context.onFailure(async () => {
+      await this.setDevice(before.name, before.enabled, context);
+      await alignSubInterfaces(before, means);
+    });
+    await alignSubInterfaces(after, means);
   }
 
   async delete(value: Interface, context: WriteContext): Promise<void> {

@@ -2,6 +2,7 @@ import { RpcError, type NameScope, type ReadContext, type WriteContext } from '@
 import { answersTo, nameAll, tagOf, Vpp, type Label, type ReplyOf } from '@yangcomb/vpp';
 import { bridgeDomainDump } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
+import { sharedInFlight } from './sharing.ts';
 
 export type DomainDetails = ReplyOf<typeof bridgeDomainDump>;
 
@@ -16,7 +17,8 @@ const labelOf = ({ bdId, bdTag }: DomainDetails): Label => ({
 /** Between the names of bridge domains and VPP's ids, as `InterfaceNames` is for interfaces. */
 @injectable()
 export class BridgeDomainNames {
-  private readonly dumps = new Map<number, Promise<DomainDetails[]>>();
+  /** The answer lists every member, so the writers that ask at one time share it. */
+  private readonly sharedDump = sharedInFlight((bdId: number) => this.vpp.dump(bridgeDomainDump, { bdId }));
 
   constructor(@inject(Vpp) private readonly vpp: Vpp) {}
 
@@ -33,6 +35,11 @@ export class BridgeDomainNames {
     return details;
   }
 
+  /** For readers: one domain, whoever made it. */
+  async get(name: string, context: ReadContext): Promise<DomainDetails | undefined> {
+    return (await this.find(name, context)) ?? (await this.list(context)).get(name);
+  }
+
   list(context: ReadContext): Promise<ReadonlyMap<string, DomainDetails>> {
     return context.cached(this, async () =>
       nameAll(await this.vpp.dump(bridgeDomainDump), labelOf, context.names(domainScope)),
@@ -45,13 +52,5 @@ export class BridgeDomainNames {
     if (suspects.length === 0) return [];
     const labels = (await this.vpp.dump(bridgeDomainDump)).map(labelOf);
     return suspects.filter((name) => labels.some((label) => label.tag !== tagOf(name) && answersTo(name, label)));
-  }
-
-  /** The answer lists every member, so the interfaces that join at one time share it. */
-  private sharedDump(bdId: number): Promise<DomainDetails[]> {
-    const dump =
-      this.dumps.get(bdId) ?? this.vpp.dump(bridgeDomainDump, { bdId }).finally(() => this.dumps.delete(bdId));
-    this.dumps.set(bdId, dump);
-    return dump;
   }
 }

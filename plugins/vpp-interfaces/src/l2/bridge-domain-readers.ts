@@ -1,9 +1,9 @@
-import type { ListReaderCustomizer, ReadContext, ReaderCustomizer } from '@yangcomb/core';
+import type { ListReaderCustomizer, ReadContext, ReaderCustomizer, State } from '@yangcomb/core';
 import { inject, injectable } from 'inversify';
 import { bridgeDomains, bridgeDomainsState, type BridgeDomain, type BridgeDomains } from '../generated/model.ts';
 import { BridgeDomainNames, type DomainDetails } from './bridge-domain-names.ts';
 
-const toModel = ([name, details]: [string, DomainDetails]): BridgeDomain => ({
+const toModel = ([name, details]: [string, DomainDetails]): State<BridgeDomain> => ({
   name,
   flood: details.flood,
   forward: details.forward,
@@ -18,12 +18,12 @@ export class BridgeDomainStateReader implements ListReaderCustomizer<BridgeDomai
 
   constructor(@inject(BridgeDomainNames) private readonly names: BridgeDomainNames) {}
 
-  async list(context: ReadContext): Promise<BridgeDomain[]> {
+  async list(context: ReadContext): Promise<State<BridgeDomain>[]> {
     return [...(await this.names.list(context))].map(toModel);
   }
 
-  async get({ name }: Pick<BridgeDomain, 'name'>, context: ReadContext): Promise<BridgeDomain | undefined> {
-    const details = (await this.names.find(name, context)) ?? (await this.names.list(context)).get(name);
+  async get({ name }: Pick<BridgeDomain, 'name'>, context: ReadContext): Promise<State<BridgeDomain> | undefined> {
+    const details = await this.names.get(name, context);
     return details && toModel([name, details]);
   }
 }
@@ -35,7 +35,7 @@ export class BridgeDomainReader implements ReaderCustomizer<BridgeDomains> {
 
   constructor(@inject(BridgeDomainStateReader) private readonly domains: BridgeDomainStateReader) {}
 
-  async read(context: ReadContext): Promise<BridgeDomains | undefined> {
+  async read(context: ReadContext): Promise<State<BridgeDomains> | undefined> {
     const bridgeDomain = await this.domains.list(context);
     return bridgeDomain.length > 0 ? { bridgeDomain } : undefined;
   }

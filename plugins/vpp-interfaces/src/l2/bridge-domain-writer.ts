@@ -1,9 +1,10 @@
 import type { WriteContext, WriterCustomizer } from '@yangcomb/core';
 import { digestOf, nameInUse, tagOf, Vpp } from '@yangcomb/vpp';
-import { BdFlags, bridgeDomainAddDelV2, bridgeFlags } from '@yangcomb/vpp/api';
+import { BdFlags, bridgeDomainAddDelV2, bridgeFlags, l2FibTableDump } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import { bridgeDomains, type BridgeDomain } from '../generated/model.ts';
 import { BridgeDomainNames, domainScope } from './bridge-domain-names.ts';
+import { removeFibEntry } from './l2-fib-writer.ts';
 
 /** VPP then picks an id that is free, so no other client can take it in between. */
 const anyId = 0xffffffff;
@@ -34,6 +35,10 @@ export class BridgeDomainWriter implements WriterCustomizer<BridgeDomain> {
     const request = { bdId: id, bdTag: tagOf(name) };
     const { bdId } = await this.vpp.call(bridgeDomainAddDelV2, { ...request, flood, forward, learn, uuFlood, arpTerm });
     context.names(domainScope).bind(name, bdId);
+    if (id !== anyId) return;
+    context.onFailure(() => this.vpp.call(bridgeDomainAddDelV2, { bdId, isAdd: false }));
+    // A new domain has the L2 FIB entries of the last one that was deleted with some.
+    for (const { mac } of await this.vpp.dump(l2FibTableDump, { bdId })) await removeFibEntry(this.vpp, bdId, mac);
   }
 
   async update(before: BridgeDomain, after: BridgeDomain, context: WriteContext): Promise<void> {

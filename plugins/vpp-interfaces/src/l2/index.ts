@@ -1,12 +1,19 @@
 import type { Part } from '../part.ts';
+import { arpTerminationReader, arpTerminationStateReader, ArpTerminationWriter } from './arp-termination.ts';
 import { BridgeDomainNames } from './bridge-domain-names.ts';
 import { BridgeDomainReader, BridgeDomainStateReader } from './bridge-domain-readers.ts';
 import { BridgeDomainWriter } from './bridge-domain-writer.ts';
-import { MembershipReader, MembershipWriter } from './membership.ts';
+import { InterfaceL2Reader } from './interconnection-reader.ts';
+import { InterfaceL2Writer } from './interconnection-writer.ts';
+import { l2FibInitializer, l2FibReaders } from './l2-fib-readers.ts';
+import { L2FibWriter } from './l2-fib-writer.ts';
+import { SpanReader, SpanWriter } from './span.ts';
+
+const inBothRoles = [BridgeDomainReader, InterfaceL2Reader, arpTerminationReader, SpanReader];
 
 export const l2Part: Part = {
-  writers: [BridgeDomainWriter, MembershipWriter],
-  readers: [BridgeDomainReader, BridgeDomainStateReader, MembershipReader],
-  initializers: [BridgeDomainReader, MembershipReader],
+  writers: [BridgeDomainWriter, InterfaceL2Writer, L2FibWriter, ArpTerminationWriter, SpanWriter],
+  readers: [...inBothRoles, BridgeDomainStateReader, arpTerminationStateReader, ...l2FibReaders],
+  initializers: [...inBothRoles, l2FibInitializer],
   services: [BridgeDomainNames],
 };

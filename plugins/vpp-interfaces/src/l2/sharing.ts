@@ -1,0 +1,26 @@
+import type { ReadContext } from '@yangcomb/core';
+
+/** For writers: those that ask for the same while an answer is on its way all get that one. */
+export function sharedInFlight<Key, T>(load: (key: Key) => Promise<T>): (key: Key) => Promise<T> {
+  const pending = new Map<Key, Promise<T>>();
+  return (key) => {
+    const answer = pending.get(key) ?? load(key).finally(() => pending.delete(key));
+    pending.set(key, answer);
+    return answer;
+  };
+}
+
+/** For readers: the first call in a request asks VPP about its entry alone. Any further one means a list is being read. */
+export function isFirstCall(reader: object, context: ReadContext): boolean {
+  return context.cached(reader, () => ({ calls: 0 })).calls++ === 0;
+}
+
+export function groupBy<Key, T>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}

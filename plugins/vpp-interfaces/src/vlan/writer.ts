@@ -1,0 +1,93 @@
+import { at, RpcError, type ValueContext, type WriteContext, type WriterCustomizer } from '@yangcomb/core';
+import { InterfaceNames, Vpp, type InterfaceDetails } from '@yangcomb/vpp';
+import { createSubif, deleteSubif, swInterfaceDump } from '@yangcomb/vpp/api';
+import { inject, injectable } from 'inversify';
+import { ianaIfTypeIdentities, interfaces, v3poIdentities, type SubInterface } from '../generated/model.ts';
+import { isEnabled } from '../interfaces/status.ts';
+import { isSubInterface } from '../ip/holder.ts';
+import { noMacAddress } from '../kinds/kind.ts';
+import { sharedInFlight } from '../l2/sharing.ts';
+import { encapsulationIn, encapsulationOf, framesOf } from './classification.ts';
+import { isSameClassification, validateClassification } from './classification.ts';
+import { setSubInterface } from './enabling.ts';
+import { requireAgreement } from './kinds.ts';
+import { nameIn, subInterfaces } from './names.ts';
+
+const notEthernet = 'only an Ethernet interface can have sub-interfaces';
+const withoutMac: readonly string[] = [ianaIfTypeIdentities.l2vlan, v3poIdentities.greTunnel];
+
+const parentIn = (context: ValueContext): string => context.key(interfaces.interface).name;
+
+async function takenFrames(vpp: Vpp): Promise<Set<string>> {
+  const all = await vpp.dump(swInterfaceDump, { nameFilterValid: true, nameFilter: '.' });
+  return new Set(all.filter(isSubInterface).map((each) => `${each.supSwIfIndex} ${framesOf(encapsulationIn(each))}`));
+}
+
+@injectable()
+export class SubInterfaceWriter implements WriterCustomizer<SubInterface> {
+  readonly path = subInterfaces;
+  /** VPP refuses it, and in doing so takes the untagged frames away from the parent. */
+  readonly unsupported = [subInterfaces.match.untagged];
+  private readonly takenFrames = sharedInFlight(takenFrames);
+
+  constructor(
+    @inject(Vpp) private readonly vpp: Vpp,
+    @inject(InterfaceNames) private readonly names: InterfaceNames,
+  ) {}
+
+  validate(value: SubInterface, context: ValueContext): void {
+    const { name, type } = context.ancestor(interfaces.interface);
+    const isLocal = type === ianaIfTypeIdentities.ethernetCsmacd && name === 'local0';
+    if (isLocal || withoutMac.includes(type)) throw new Error(notEthernet);
+    validateClassification(value);
+    const entry = context.config(at(interfaces.interface, { name: nameIn(context) }));
+    if (entry && entry.type !== ianaIfTypeIdentities.l2vlan) {
+      throw new RpcError('in-use', `its name ${JSON.stringify(entry.name)} is that of another interface`);
+    }
+    if (entry) requireAgreement(entry, value);
+  }
+
+  occupies(value: SubInterface, context: ValueContext): string {
+    return `${framesOf(encapsulationOf(value))} of ${JSON.stringify(parentIn(context))}`;
+  }
+
+  fingerprint(value: SubInterface, context: ValueContext): string {
+    return `${nameIn(context)} ${framesOf(encapsulationOf(value))}`;
+  }
+
+  async create(value: SubInterface, context: WriteContext): Promise<void> {
+    const parent = await this.names.require(parentIn(context), context);
+    if (parent.l2Address === noMacAddress) throw new Error(notEthernet);
+    const encapsulation = encapsulationOf(value);
+    // VPP would refuse too, but the other sub-interface would get no frames from then on.
+    if ((await this.takenFrames(this.vpp)).has(`${parent.swIfIndex} ${framesOf(encapsulation)}`)) {
+      throw new RpcError(
+        'in-use',
+        `${framesOf(encapsulation)} is taken by a sub-interface that is not configured here`,
+      );
+    }
+    await this.names.create(nameIn(context), context, async () => {
+      const request = { swIfIndex: parent.swIfIndex, subId: value.identifier, ...encapsulation };
+      const { swIfIndex } = await this.vpp.call(createSubif, request);
+      context.onFailure(() => this.vpp.call(deleteSubif, { swIfIndex }));
+      return swIfIndex;
+    });
+    if (value.enabled) await this.setEnabled(value, parent, context);
+  }
+
+  canUpdate(before: SubInterface, after: SubInterface): boolean {
+    return isSameClassification(before, after);
+  }
+
+  async update(_before: SubInterface, after: SubInterface, context: WriteContext): Promise<void> {
+    await this.setEnabled(after, await this.names.require(parentIn(context), context), context);
+  }
+
+  delete(_value: SubInterface, context: WriteContext): Promise<void> {
+    return this.names.delete(nameIn(context), context, (swIfIndex) => this.vpp.call(deleteSubif, { swIfIndex }));
+  }
+
+  private async setEnabled({ enabled }: SubInterface, parent: InterfaceDetails, context: WriteContext): Promise<void> {
+    await setSubInterface(this.vpp, await this.names.require(nameIn(context), context), enabled, isEnabled(parent));
+  }
+}
