@@ -82,6 +82,7 @@ test('what VPP would get wrong is refused before anything is written', async () 
   const { vpp, agent, send, merge } = await startLan(fib(forward(mac(1), 'a')));
   await merge([loopback('c', { ...crossConnected('d'), ...mirroring({ b: 'both' }) }), loopback('d')]);
   const inLan = (more) => () => send([], [{ name: 'lan', ...more }]);
+  const gre = { name: 'gre', type: 'v3po:gre-tunnel', 'v3po:gre': { src: '10.0.0.1', dst: '10.0.0.2' } };
   const without = (path) => () => agent.restconf.delete(path);
   vpp.proxy.requests = [];
   for (const [request, cause] of [
@@ -94,6 +95,8 @@ test('what VPP would get wrong is refused before anything is written', async () 
     [() => send([loopback('d', crossConnected('d.99999999999'))]), 'not configured'],
     [() => send([loopback('d', mirroring({ 'd.1': 'both' }))]), '"d.1", which is not configured'],
     [() => send([loopback('d', mirroring({ d: 'both' }))]), 'cannot mirror itself'],
+    [() => send([{ ...gre, ...bridged('lan') }]), 'cannot switch frames'],
+    [() => send([gre, loopback('d', crossConnected('gre'))]), 'cannot switch frames'],
     [without(`${interfacePath('a')}/v3po:l2`), 'must be a member of this domain'],
     [without(interfacePath('a')), '"a", which is not configured'],
     [without(interfacePath('b')), '"b", which is not configured'],

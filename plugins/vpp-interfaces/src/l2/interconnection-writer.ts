@@ -3,13 +3,19 @@ import type { ValueContext, WriteContext, WriterCustomizer } from '@yangcomb/cor
 import { InterfaceNames, Vpp, type InterfaceDetails } from '@yangcomb/vpp';
 import { L2PortType, swInterfaceSetL2Bridge, swInterfaceSetL2Xconnect } from '@yangcomb/vpp/api';
 import { inject, injectable, injectFromBase } from 'inversify';
-import { bridgeDomains, ianaIfTypeIdentities, interfaces, type L2 } from '../generated/model.ts';
+import { bridgeDomains, ianaIfTypeIdentities, interfaces, v3poIdentities, type L2 } from '../generated/model.ts';
 import { physical } from '../kinds/physical.ts';
 import { BridgeDomainNames } from './bridge-domain-names.ts';
 import { isSwitching, macOf, portCalled, requirePort } from './ports.ts';
 
 /** VPP would crash. */
 const bviWithoutMac = 'an interface without a MAC address cannot be a bridged-virtual-interface';
+
+/** VPP would accept it, and crash at the first frame. */
+function refuseGre(name: string, context: Context): void {
+  if (context.config(at(interfaces.interface.type, { name })) !== v3poIdentities.greTunnel) return;
+  throw new Error('a GRE tunnel carries IP, and cannot switch frames');
+}
 
 /** Bridges or cross-connects the entries of a list: interfaces, or sub-interfaces. */
 @injectable()
@@ -24,7 +30,10 @@ export abstract class InterconnectionWriter implements WriterCustomizer<L2> {
 
   validate(l2: L2, context: ValueContext): void {
     if (!isSwitching(l2)) throw new Error('l2 needs a bridge-domain or an xconnect-outgoing-interface');
-    if (l2.xconnectOutgoingInterface !== undefined) requirePort(l2.xconnectOutgoingInterface, context);
+    refuseGre(this.nameIn(context), context);
+    if (l2.xconnectOutgoingInterface === undefined) return;
+    requirePort(l2.xconnectOutgoingInterface, context);
+    refuseGre(l2.xconnectOutgoingInterface, context);
   }
 
   occupies({ bridgeDomain, bridgedVirtualInterface }: L2): string | undefined {

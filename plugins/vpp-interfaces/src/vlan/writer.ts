@@ -14,7 +14,11 @@ import { requireAgreement } from './kinds.ts';
 import { nameIn, subInterfaces } from './names.ts';
 
 const notEthernet = 'only an Ethernet interface can have sub-interfaces';
-const withoutMac: readonly string[] = [ianaIfTypeIdentities.l2vlan, v3poIdentities.greTunnel];
+const withoutMac: readonly string[] = [
+  ianaIfTypeIdentities.l2vlan,
+  v3poIdentities.greTunnel,
+  v3poIdentities.vxlanGpeTunnel,
+];
 
 const parentIn = (context: ValueContext): string => context.key(interfaces.interface).name;
 
