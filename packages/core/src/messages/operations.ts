@@ -1,5 +1,6 @@
 import {
   checkMessage,
+  merge,
   messageCursor,
   messagePath,
   RpcError,
@@ -61,22 +62,24 @@ export class Operations {
     return this.around(node.qualifiedName, session, async () => {
       const handler = this.customizers.operations.get(node);
       if (!handler) throw new RpcError('operation-not-supported', `no plugin implements "${node.qualifiedName}"`);
-      await this.requireParent(input.parent);
-      throwAll(checkMessage(input, this.datastore.running));
-      return this.call(handler, input, session);
+      const tree = await this.treeWith(input.parent);
+      throwAll(checkMessage(input, tree));
+      return this.call(handler, input, tree, session);
     });
   }
 
-  private async call({ customizer, input, output }: Handler, message: Message, client: Session): Promise<Branch> {
+  private async call(handler: Handler, message: Message, tree: Branch, client: Session): Promise<Branch> {
+    const { customizer, input, output } = handler;
     const { parent } = message;
     const { running } = this.datastore;
     const { readers, mappings } = this.customizers;
     const reading = new Reading({ readers, mappings, running, names: (scope) => this.naming.names(scope) });
     try {
-      const value = bind(messageCursor(message, running), input);
+      const value = bind(messageCursor(message, tree), input);
       const result = await customizer.invoke(value, Object.assign(reading.contextAt(parent), { client }));
       const content = unbindMembers(result ?? {}, output, messagePath(parent, output.node));
-      const [fault] = checkMessage({ parent, node: output.node, content }, this.datastore.running);
+      // A model can say in its prose that there may be no output, as that of active-route does.
+      const [fault] = result === undefined ? [] : checkMessage({ parent, node: output.node, content }, tree);
       if (fault) throw new Error(`its output does not fit the model: ${fault.describe()}`);
       return content;
     } catch (error) {
@@ -84,12 +87,17 @@ export class Operations {
     }
   }
 
-  /** An action may be on an instance that only the dataplane has. */
-  private async requireParent(path: InstancePath): Promise<void> {
-    if (new View(this.datastore.running).at(path)) return;
-    const view = new View(await this.datastore.read(path, 'dataplane'));
+  /** An action may be on an instance that only the dataplane has, and a `when` in it may look at that one's leaves. */
+  private async treeWith(path: InstancePath): Promise<Branch> {
+    const { running } = this.datastore;
+    if (new View(running).at(path)) return running;
+    // The way to a key spares the readers below an entry, such as that of a RIB's routes.
+    const key = path.node.kind === 'list' ? path.node.keys[0] : undefined;
+    const found = await this.datastore.read(key ? path.child(key) : path, 'dataplane');
+    const view = new View(found);
     view.showsState = true;
     if (!view.at(path)) throw new RpcError('data-missing', 'it does not exist', { path });
+    return merge(running, found);
   }
 }
 
