@@ -21,14 +21,14 @@ export async function expectInStep(agent) {
 
 /**
  * What every plugin owes its configuration. `site` is an RFC 7951 document, and `adopted` is what VPP can tell of it.
- * `local0` is in neither.
+ * `local0` is in neither. `lasting` takes from VPP's state what it never gives up.
  */
-export function testLifecycle(plugins, site, adopted = site) {
+export function testLifecycle(plugins, site, adopted = site, lasting = (state) => state) {
   async function start() {
     const vpp = await TestVpp.start();
     const agent = await vpp.startAgent(plugins);
     const [empty, bare] = [
-      await vpp.state(),
+      lasting(await vpp.state()),
       (await agent.restconf.get('/data?content=config')).json['ietf-restconf:data'],
     ];
     return { vpp, agent, empty, bare };
@@ -39,7 +39,7 @@ export function testLifecycle(plugins, site, adopted = site) {
     await succeeding(mergeInto(agent, site));
     await expectInStep(agent);
     await succeeding(replaceIn(agent, bare));
-    expect(await vpp.state()).toEqual(empty);
+    expect(lasting(await vpp.state())).toEqual(empty);
   });
 
   test('a restart of the agent writes nothing, and one of VPP gets everything back', async () => {
@@ -69,7 +69,7 @@ export function testLifecycle(plugins, site, adopted = site) {
       vpp.proxy.requests = [];
       vpp.proxy.onWrite = (_name, number) => (number === failures + 1 ? Retval.UNSPECIFIED : undefined);
       ({ status } = await mergeInto(agent, site));
-      if (status !== 204) expect([failures, await vpp.state()]).toEqual([failures, empty]);
+      if (status !== 204) expect([failures, lasting(await vpp.state())]).toEqual([failures, empty]);
     }
     expect(failures).toBeGreaterThan(1);
   });
@@ -78,7 +78,7 @@ export function testLifecycle(plugins, site, adopted = site) {
     const { vpp, agent, empty } = await start();
     let count = 1;
     while (await vpp.killAgent(agent, count, () => mergeInto(agent, site))) {
-      expect([count, await vpp.state()]).toEqual([count++, empty]);
+      expect([count, lasting(await vpp.state())]).toEqual([count++, empty]);
     }
     expect(count).toBeGreaterThan(1);
   });

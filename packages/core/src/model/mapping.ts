@@ -42,6 +42,11 @@ export class Mappings {
     );
   }
 
+  /** For a node of a plugin that the distribution may lack. */
+  findIfPresent(path: Path): Mapping | undefined {
+    return this.at(path[location]) as Mapping | undefined;
+  }
+
   pathOf({ path, keys }: Instance): InstancePath | undefined {
     return this.pathTo(path[location], keys);
   }

@@ -99,7 +99,7 @@ export class Writers extends Registry<WriterCustomizer<unknown>> {
 
   private assignOrder(writer: Writer): void {
     const writersAt = (paths: readonly Path[] = []): Writer[] =>
-      paths.flatMap((path) => this.mappings.find(path) ?? []).flatMap(({ node }) => this.around(node) ?? []);
+      paths.flatMap((path) => this.mappings.findIfPresent(path) ?? []).flatMap(({ node }) => this.around(node) ?? []);
     const add = (map: Map<Writer, Writer[]>, key: Writer, value: Writer): void =>
       void map.set(key, [...(map.get(key) ?? []), value]);
 
