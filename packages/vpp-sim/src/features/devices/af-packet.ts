@@ -20,6 +20,7 @@ export const afPacket: Feature = (handle, { interfaces, tables }) => {
       deviceType: 'af-packet',
       macAddress: mode === AfPacketMode.ethernet ? macAddress : undefined,
       hasLink: true,
+      startsLinked: true,
       canChangeLinkMtu: true,
       floodClass: 'normal',
     });

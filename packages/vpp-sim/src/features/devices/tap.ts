@@ -38,6 +38,7 @@ export const tap: Feature = (handle, { interfaces, tables }) => {
       deviceType: 'tap',
       macAddress: ethernet(!request.useRandomMac && request.macAddress),
       hasLink: true,
+      startsLinked: true,
       canChangeLinkMtu: true,
       floodClass: 'normal',
     });
