@@ -5,7 +5,7 @@ import * as api from '@yangcomb/vpp/api';
 import fc from 'fast-check';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { all, flag, mostly, pick } from './support/arbitraries.ts';
-import { removeTunnels, state } from './support/areas/devices.ts';
+import { state } from './support/areas/devices.ts';
 import { connected, outcome, simulated } from './support/simulated.ts';
 import { comparable, isFresh, removeEverything, stateOf } from './support/whole.ts';
 
@@ -109,7 +109,9 @@ function observer(vpp) {
         expect({ [operation]: actual }).toEqual({ [operation]: expected });
       }
     } finally {
-      await removeTunnels(real);
+      // Brings back the interfaces of deleted tunnels, so that they lose their tags and MTUs too.
+      const ends = { local: '10.9.0.1', remote: '10.9.0.2', protocol: 4 };
+      for (let vni = 0; vni < 12; vni++) await real.call(api.vxlanGpeAddDelTunnelV2, { ...ends, vni });
       await removeEverything(real);
     }
   });
