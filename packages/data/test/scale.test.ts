@@ -101,3 +101,26 @@ test('an edit shares all that it leaves alone, and its difference has only itsel
   expect(ports(store.tree).filter((port) => !old.has(port))).toHaveLength(1);
   expect(leaves(diff(before, store.tree))).toEqual(["/m:ports/port[name='p7']/speed"]);
 });
+
+describe('a condition that each entry has, and that reads the whole list', () => {
+  const filters = model(`
+    list filter {
+      key id;
+      leaf id { type uint32; }
+      leaf type { type string; }
+      leaf port { when "/filter/type = 'tcp'"; type uint16; }
+    }`);
+  const storeOf = (count) =>
+    new Datastore(filters, { filter: times(count, (id) => ({ id, type: id === 0 ? 'tcp' : 'any', port: 80 })) });
+
+  test('is validated in linear time', () => {
+    const [a, b, c] = [100, 200, 300].map((size) => workOf(() => storeOf(size)));
+    expect(c - b).toBe(b - a);
+  });
+
+  test('is checked again in every entry when what it reads changes', () => {
+    const store = storeOf(3);
+    expect(store.edit('merge', 'filter=0/type', 'any')).toEqual([]);
+    expect(Object.values(store.data)).toEqual([times(3, (id) => ({ id, type: 'any' }))]);
+  });
+});

@@ -8,6 +8,9 @@ export interface Read {
   readonly id: string;
 }
 
+/** The id of a look at a node's instances under every parent. */
+export const anywhere = '*';
+
 /** What the last check of one instance relied on. */
 export interface Receipt {
   readonly path: InstancePath;
@@ -31,7 +34,11 @@ export class Ledger {
   readersOf({ parent, node, key }: ChildPath): Set<Receipt>[] {
     const byId = this.readers.get(node);
     if (!byId) return [];
-    const ids = [childId(parent, node, undefined), ...(key === undefined ? [] : [childId(parent, node, key)])];
+    const ids = [
+      anywhere,
+      childId(parent, node, undefined),
+      ...(key === undefined ? [] : [childId(parent, node, key)]),
+    ];
     return ids.flatMap((id) => byId.get(id) ?? []);
   }
 

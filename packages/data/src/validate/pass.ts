@@ -5,7 +5,7 @@ import { Branch } from '../tree.ts';
 import type { Cursor } from '../view/cursor.ts';
 import { View } from '../view/view.ts';
 import { Constraints, Findings, hasConstraints, type Claim } from './constraints.ts';
-import type { Ledger, Read, Receipt } from './ledger.ts';
+import { anywhere, type Ledger, type Read, type Receipt } from './ledger.ts';
 
 /** Checks all that one change can affect: the instances that it touches, and those whose last check read what it changes. */
 export class Pass {
@@ -58,7 +58,7 @@ export class Pass {
     const [errorCount, claimCount] = [findings.errors.length, findings.claims.length];
     // A change of the instance's own children brings it up for a check anyway.
     cursor.view.onRead = (parent, node, key) => {
-      if (parent !== cursor) reads.push({ node, id: childId(parent.path, node, key) });
+      if (parent !== cursor) reads.push({ node, id: parent ? childId(parent.path, node, key) : anywhere });
     };
     this.constraints.check(cursor);
     cursor.view.onRead = undefined;

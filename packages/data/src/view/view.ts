@@ -4,8 +4,14 @@ import { InstancePath } from '../path.ts';
 import { Branch } from '../tree.ts';
 import { Cursor } from './cursor.ts';
 
-/** Told of each look at the instances of `node` under `parent`, or with `key`, at one entry. */
-export type ReadListener = (parent: Cursor, node: DataNode, key: Key | undefined) => void;
+/** Told of each look at the instances of `node` under `parent`, or with `key`, at one entry. No parent means any. */
+export type ReadListener = (parent: Cursor | undefined, node: DataNode, key: Key | undefined) => void;
+
+interface Outcome {
+  readonly holds: boolean;
+  readonly showsState: boolean;
+  readonly read: ReadonlySet<DataNode>;
+}
 
 /**
  * The accessible tree of RFC 7950 6.4.1 over one root: it has the defaults in use and the containers without presence,
@@ -17,6 +23,8 @@ export class View {
   showsState = false;
   onRead: ReadListener | undefined;
   private readonly evaluating: { readonly when: When; readonly parent: Cursor }[] = [];
+  private readonly outcomes = new Map<When, Outcome>();
+  private guardedLooks = 0;
 
   constructor(readonly tree: Branch) {
     this.root = new Cursor(this, undefined, this.schema, undefined, tree, InstancePath.root(this.schema));
@@ -44,7 +52,8 @@ export class View {
       if (this.evaluating.some((frame) => frame.when === when)) return false;
       this.evaluating.push({ when, parent });
       try {
-        return !when.xpath.test(when.context === 'self' && node.kind !== 'choice' ? parent.dummy(node) : parent);
+        const context = when.context === 'self' && node.kind !== 'choice' ? parent.dummy(node) : parent;
+        return !(when.xpath.isAbsolute ? this.holdsEverywhere(when, context) : when.xpath.test(context));
       } finally {
         this.evaluating.pop();
       }
@@ -53,6 +62,7 @@ export class View {
 
   /** The condition of `node` that is being evaluated, and so must not see the node's instances (RFC 7950 7.21.5). */
   masking(parent: Cursor, node: DataNode): When | undefined {
+    this.guardedLooks++;
     return this.evaluating.find((frame) => node.whens.includes(frame.when) && frame.parent.compare(parent) === 0)?.when;
   }
 
@@ -65,5 +75,24 @@ export class View {
       if (node.cases.some((each) => each.parent === choice)) this.onRead?.(parent, node, undefined);
     }
     return (choice.children.find((each) => item.hasDataIn(each)) ?? choice.defaultCase) === option;
+  }
+
+  /** A condition that each entry of a list has, and that reads the whole list, would otherwise take quadratic time. */
+  private holdsEverywhere(when: When, context: Cursor): boolean {
+    const known = this.outcomes.get(when);
+    const { holds, read } = known?.showsState === this.showsState ? known : this.evaluate(when, context);
+    for (const node of read) this.onRead?.(undefined, node, undefined);
+    return holds;
+  }
+
+  private evaluate(when: When, context: Cursor): Outcome {
+    const { onRead, showsState, guardedLooks } = this;
+    const read = new Set<DataNode>();
+    this.onRead = (_parent, node) => read.add(node);
+    const outcome = { holds: when.xpath.test(context), showsState, read };
+    this.onRead = onRead;
+    // What it sees of a node that has a condition depends on which conditions are being evaluated, and where.
+    if (this.guardedLooks === guardedLooks) this.outcomes.set(when, outcome);
+    return outcome;
   }
 }

@@ -1,7 +1,7 @@
 import { asBoolean, asNumber, isNodeSet } from './conversions.ts';
 import { coreFunctions } from './core-functions.ts';
 import { type Compiler, type Evaluate, type Evaluator, type Operand, requireNodeSet } from './evaluator.ts';
-import { type Chain, errorAt, type Expression } from './expression.ts';
+import { type Chain, errorAt, type Expression, usesContext } from './expression.ts';
 import { asKeyedPath } from './key-lookup.ts';
 import type { XPath, XPathNode, XPathScope, XPathValue } from './model.ts';
 import { isComparison, operators } from './operators.ts';
@@ -14,9 +14,15 @@ const functions = new Map(Object.entries({ ...coreFunctions, ...yangFunctions })
 
 /** Throws an `XPathError` for all that can be wrong with an expression, so that evaluating it never does. */
 export function compileXPath(text: string, scope: XPathScope): XPath {
-  const { evaluate } = compilerFor(scope).compile(parseXPath(text));
+  const { evaluate, expression } = compilerFor(scope).compile(parseXPath(text));
   const valueAt = (node: XPathNode): XPathValue => evaluate({ node, position: 1, size: 1, current: node });
-  return { text, evaluate: (node) => withLeavesForText(valueAt(node)), test: (node) => asBoolean(valueAt(node)) };
+  const isAbsolute = !usesContext(expression) && !/current\s*\(/.test(text);
+  return {
+    text,
+    isAbsolute,
+    evaluate: (node) => withLeavesForText(valueAt(node)),
+    test: (node) => asBoolean(valueAt(node)),
+  };
 }
 
 const withLeavesForText = (value: XPathValue): XPathValue =>

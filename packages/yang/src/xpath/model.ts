@@ -37,6 +37,8 @@ export type XPathValue = boolean | number | string | readonly XPathNode[];
 
 export interface XPath {
   readonly text: string;
+  /** True only if its value is the same at every node of a tree. */
+  readonly isAbsolute: boolean;
   /** `node` is both the context node and `current()`. */
   evaluate(node: XPathNode): XPathValue;
   /** The result as a boolean. */
