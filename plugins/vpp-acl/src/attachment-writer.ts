@@ -11,12 +11,13 @@ import { acls, interfaces } from './generated/model.ts';
 const maxAcls = 0xff;
 
 const { ipv4, ipv6, l2 } = interfaces.interface;
+const sub = interfaces.interface.subInterfaces.subInterface;
 
 @injectable()
 export class AttachmentWriter implements WriterCustomizer<Attachment> {
   readonly path = acls.attachmentPoints.interface;
   /** Until it has one of these an interface takes in no IP packets, so its ACLs go on first and come off last. */
-  readonly before = [ipv4, ipv4.address, ipv6, ipv6.address, l2];
+  readonly before = [ipv4, ipv4.address, ipv6, ipv6.address, l2, sub.ipv4.address, sub.ipv6.address, sub.l2];
 
   constructor(
     @inject(Vpp) private readonly vpp: Vpp,

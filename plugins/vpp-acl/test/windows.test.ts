@@ -7,6 +7,7 @@ import { expectInStep, mergeInto, replaceIn, succeeding } from '../../../test/su
 import { refusal } from '../../../test/support/vpp.ts';
 import { addressed } from '../../vpp-interfaces/test/support/ip.ts';
 import { bridged, tunnel } from '../../vpp-interfaces/test/support/network.ts';
+import { l2vlan, trunk, vlan } from '../../vpp-interfaces/test/support/switching.ts';
 import { port, start } from './support/agent.ts';
 import { accept, acl, attached, attachmentPath, drop, withAcls } from './support/site.ts';
 
@@ -59,24 +60,30 @@ test('so is one in which the agent is killed', async () => {
   expect(await lists()).toEqual({ lo: [['a', 'b'], ['b']] });
 });
 
+const onVlan = (use) => [tunnel('t', {}, trunk(vlan(7, use))), l2vlan('t.7')];
+const vlanAddress = { ipv4: addressed('192.0.2.1/24')['ietf-ip:ipv4'] };
+
 test.each([
-  ['an IPv4 address', addressed('192.0.2.1/24'), /add_del_address/],
-  ['an IPv6 address', addressed('2001:db8::1/64'), /add_del_address|ip6_enable/],
-  ['a bridge domain', bridged('lan'), /set_l2_bridge/],
-])('a tunnel that is made anew or restored has its ACLs for as long as it has %s', async (_title, use, opens) => {
-  const { vpp, agent, merge, writesOf, lists } = await start();
+  ['t', 'an IPv4 address', [tunnel('t', {}, addressed('192.0.2.1/24'))]],
+  ['t', 'an IPv6 address', [tunnel('t', {}, addressed('2001:db8::1/64'))]],
+  ['t', 'a bridge domain', [tunnel('t', {}, bridged('lan'))]],
+  ['t.7', 'an address', onVlan(vlanAddress)],
+  ['t.7', 'a bridge domain', onVlan({ l2: { 'bridge-domain': 'lan' } })],
+])('%s, made anew or restored, has its ACLs for as long as it has %s', async (name, _title, interfaces) => {
+  const { vpp, agent, merge, writesOf } = await start();
   await succeeding(mergeInto(agent, { 'v3po:bridge-domains': { 'bridge-domain': [{ name: 'lan' }] } }));
+  const stepOf = (call) =>
+    /add_del_address|ip6_enable|set_l2_bridge/.test(call) ? 'use' : call === setList ? 'acl' : [];
   async function orderOf(action) {
-    const steps = (await writesOf(action)).flatMap((name) =>
-      opens.test(name) ? 'use' : name === setList ? 'acl' : [],
-    );
+    const steps = (await writesOf(action)).flatMap(stepOf);
+    expect((await vpp.state()).attachments).toMatchObject([
+      { nInput: 1, acls: [expect.any(Number), expect.any(Number)] },
+    ]);
     return steps.filter((step, index) => step === 'acl' || step !== steps[index - 1]).join(' ');
   }
-  expect(await orderOf(() => merge([a], [attached('t', ['a'], ['a'])], [tunnel('t', {}, use)]))).toBe('acl use');
+  expect(await orderOf(() => merge([a], [attached(name, ['a'], ['a'])], interfaces))).toBe('acl use');
   expect(await orderOf(() => merge([], [], [tunnel('t', { vni: 2 })]))).toBe('use acl acl use');
-  expect(await lists()).toEqual({ t: [['a'], ['a']] });
   expect(await orderOf(() => vpp.restart(agent))).toBe('acl use');
-  expect(await lists()).toEqual({ t: [['a'], ['a']] });
 });
 
 test('a list that somebody has reordered or emptied is repaired in one call', async () => {

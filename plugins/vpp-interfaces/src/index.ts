@@ -7,7 +7,7 @@ import { l2Part } from './l2/index.ts';
 import { joined } from './part.ts';
 import { vlanPart } from './vlan/index.ts';
 
-export { requireTable, tableDependency, type AddressFamily } from './ip/table-references.ts';
+export { bindingDependency, requireTable, tableDependency, type AddressFamily } from './ip/table-references.ts';
 export { BridgeDomainNames } from './l2/bridge-domain-names.ts';
 
 export const vppInterfaces = definePlugin({

@@ -6,6 +6,7 @@ import { expectInStep, mergeInto, replaceIn, succeeding } from '../../../test/su
 import { refusal } from '../../../test/support/vpp.ts';
 import { addressed, inTable, tablePath } from '../../vpp-interfaces/test/support/ip.ts';
 import { tunnel } from '../../vpp-interfaces/test/support/network.ts';
+import { l2vlan, trunk, vlan } from '../../vpp-interfaces/test/support/switching.ts';
 import { start } from './support/agent.ts';
 import { inbound, instancePath, inVrf, mapping, outbound, pool, port, ports, postRouting } from './support/site.ts';
 import { sides, site, withNat } from './support/site.ts';
@@ -130,6 +131,8 @@ test('there is one instance, and neither it nor a table can leave while it is ne
   expect(refusal(await agent.restconf.delete(tablePath(3, 'ipv4'))).message).toContain('table 3');
 });
 
+const move = ['nat44_interface_add_del_feature', 'sw_interface_set_table', 'nat44_interface_add_del_feature'];
+
 test('a tunnel keeps its side when its VNI changes, and leaves NAT while it changes its table', async () => {
   const { vpp, merge, nat } = await start();
   await merge({ tables: [3], interfaces: [tunnel('t', {}, { ...sides(outbound), ...addressed('203.0.113.1/24') })] });
@@ -137,11 +140,15 @@ test('a tunnel keeps its side when its VNI changes, and leaves NAT while it chan
   expect(await nat()).toEqual(['t outside']);
   vpp.proxy.requests = [];
   await merge({ interfaces: [{ name: 't', ...inTable(3) }] });
-  expect(vpp.proxy.writes.filter((name) => !name.endsWith('address'))).toEqual([
-    'nat44_interface_add_del_feature',
-    'sw_interface_set_table',
-    'nat44_interface_add_del_feature',
-  ]);
+  expect(vpp.proxy.writes.filter((name) => !name.endsWith('address'))).toEqual(move);
+});
+
+test('so does a sub-interface, through its l2vlan entry', async () => {
+  const { vpp, merge } = await start();
+  await merge({ tables: [3], interfaces: [tunnel('t', {}, trunk(vlan(7))), l2vlan('t.7', sides(outbound))] });
+  vpp.proxy.requests = [];
+  await merge({ interfaces: [{ name: 't', ...trunk({ identifier: 7, routing: { 'ipv4-vrf-id': 3 } }) }] });
+  expect(vpp.proxy.writes).toEqual(move);
 });
 
 const range = (address, more) => ({ firstIpAddress: address, lastIpAddress: address, ...more });

@@ -1,5 +1,6 @@
 import { at, RpcError, type Context, type Instance } from '@yangcomb/core';
-import { fibTableManagement, vppFibTableManagementIdentities } from '../generated/model.ts';
+import { fibTableManagement, interfaces, vppFibTableManagementIdentities } from '../generated/model.ts';
+import { subInterfaceKeys, subInterfaces } from '../vlan/names.ts';
 
 export type AddressFamily = 'ipv4' | 'ipv6';
 
@@ -7,6 +8,13 @@ export type AddressFamily = 'ipv4' | 'ipv6';
 export function tableDependency(family: AddressFamily, tableId = 0): Instance[] {
   const key = { tableId, addressFamily: vppFibTableManagementIdentities[family] };
   return tableId === 0 ? [] : [at(fibTableManagement.fibTables.table, key)];
+}
+
+/** For the `dependsOn` of what must leave an interface, or a sub-interface, while that moves to another table. */
+export function bindingDependency(family: AddressFamily, name: string): Instance[] {
+  const keys = subInterfaceKeys(name);
+  const own = at(interfaces.interface.routing[`${family}VrfId`], { name });
+  return keys ? [own, at(subInterfaces.routing[`${family}VrfId`], ...keys)] : [own];
 }
 
 /** For a writer's `validate`. With `tableDependency`, it also refuses the deletion of a table that is in use. */

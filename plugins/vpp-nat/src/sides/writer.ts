@@ -8,6 +8,7 @@ import {
 } from '@yangcomb/core';
 import { InterfaceNames, tolerating, Vpp } from '@yangcomb/vpp';
 import { nat44EdAddDelOutputInterface, nat44InterfaceAddDelFeature, NatConfigFlags } from '@yangcomb/vpp/api';
+import { bindingDependency } from '@yangcomb/vpp-interfaces';
 import { inject, injectable } from 'inversify';
 import { interfaces, nat, type InterfaceNat } from '../generated/model.ts';
 import { absent, configuredInstance, unsupported } from '../nat44.ts';
@@ -37,8 +38,8 @@ export class SidesWriter implements WriterCustomizer<InterfaceNat> {
   /** VPP puts the external addresses into the table that an outside interface has, and would not move them with it. */
   dependsOn(_sides: InterfaceNat, context: ValueContext): Instance[] {
     const instance = configuredInstance(context);
-    const table = at(interfaces.interface.routing.ipv4VrfId, context.key(interfaces.interface));
-    return instance ? [table, at(nat.instances.instance, { id: instance.id })] : [table];
+    const binding = bindingDependency('ipv4', context.key(interfaces.interface).name);
+    return instance ? [...binding, at(nat.instances.instance, { id: instance.id })] : binding;
   }
 
   create(sides: InterfaceNat, context: WriteContext): Promise<void> {
