@@ -72,10 +72,13 @@ export async function state(vpp) {
   const links = await Promise.all(ports.flatMap((port) => both.map((isIpv6) => linkOf(vpp, port.swIfIndex, isIpv6))));
   const neighbors = await Promise.all([0, 1].map((af) => vpp.dump(api.ipNeighborDump, { af })));
   const tables = (await vpp.dump(api.ipTableDump)).map(({ table }) => table);
+  // A loopback hears VPP's own search for a route's next hop, and learns itself as a neighbour.
+  const isEcho = ({ flags, swIfIndex, macAddress }) =>
+    flags === 0 && ports.some((port) => port.swIfIndex === swIfIndex && port.l2Address === macAddress);
   return {
     tables: byText(tables.filter(({ tableId }) => tableId !== all)),
     links: links.flat(),
-    neighbors: byText(neighbors.flat().map(({ neighbor }) => neighbor)),
+    neighbors: byText(neighbors.flat().flatMap(({ neighbor }) => (isEcho(neighbor) ? [] : neighbor))),
   };
 }
 
