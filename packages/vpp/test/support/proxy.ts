@@ -5,7 +5,7 @@ import { decode, FrameReader, idOf } from '../../src/wire/index.ts';
 import { bytesOf, framed } from './bytes.ts';
 
 export const isWrite = (name) =>
-  !/^(sockclnt_|control_ping|want_|get_|(nat44_)?show_)|_(dump|get|lookup(_v2)?)$|_get_/.test(name);
+  !/^(sockclnt_|control_ping|want_|get_|(nat44_|one_)?show_)|_(dump|get|lookup(_v2)?)$|_get_/.test(name);
 const isGreeting = (id) => id === 15 || id === 16;
 
 /** Stands between the agent and a VPP, real or simulated, to watch and to disturb what they say. */
