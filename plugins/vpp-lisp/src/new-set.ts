@@ -1,0 +1,25 @@
+import type { WriteContext } from '@yangcomb/core';
+import type { Vpp } from '@yangcomb/vpp';
+import { lispAddDelRemoteMapping } from '@yangcomb/vpp/api';
+import { toWire } from './eids.ts';
+
+/** In a VNI that the model cannot name. */
+const passing = { vni: 0xffffffff, deid: toWire('02:00:00:00:00:00') };
+
+/**
+ * For a `write` that makes a locator set. To delete one, VPP looks it up in a vector that only mappings extend, and
+ * crashes beyond its end. A remote mapping takes the next index of a set, so one comes and goes right after.
+ */
+export async function addSet(
+  vpp: Vpp,
+  write: (isAdd: boolean) => Promise<unknown>,
+  context: WriteContext,
+): Promise<void> {
+  const pass = (isAdd: boolean) => vpp.call(lispAddDelRemoteMapping, { ...passing, isAdd });
+  // Sent together, so that no other set comes between.
+  const outcomes = await Promise.allSettled([write(true), pass(true), pass(false)]);
+  const [isMade, hasCome, hasGone] = outcomes.map(({ status }) => status === 'fulfilled');
+  if (isMade) context.onFailure(() => write(false));
+  if (hasCome && !hasGone) context.onFailure(() => pass(false));
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+}

@@ -1,0 +1,24 @@
+import { at, RpcError, type Context, type Instance } from '@yangcomb/core';
+import type { Vpp } from '@yangcomb/vpp';
+import { ipAddressDump, ipRouteLookupV2 } from '@yangcomb/vpp/api';
+import { interfaces } from './generated/model.ts';
+
+const { ipv4, ipv6 } = interfaces.interface;
+
+/** An interface's configured addresses. */
+export const addressesOf = (name: string, context: Context): Instance[] => [
+  ...(context.config(at(ipv4, { name }))?.address ?? []).map(({ ip }) => at(ipv4.address, { name }, { ip })),
+  ...(context.config(at(ipv6, { name }))?.address ?? []).map(({ ip }) => at(ipv6.address, { name }, { ip })),
+];
+
+/** VPP crashes if it reaches an RLOC through a locator that has no address to send from. */
+export async function requireSource(vpp: Vpp, name: string, swIfIndex: number, rlocs: string[]): Promise<void> {
+  for (const rloc of rlocs) {
+    const isIpv6 = rloc.includes(':');
+    if ((await vpp.dump(ipAddressDump, { swIfIndex, isIpv6 })).length > 0) continue;
+    const { route } = await vpp.call(ipRouteLookupV2, { prefix: `${rloc}/${isIpv6 ? 128 : 32}` });
+    if (route.paths.every((path) => path.swIfIndex !== swIfIndex)) continue;
+    const message = `the route to ${rloc} leaves by ${JSON.stringify(name)}, which has no address of that family`;
+    throw new RpcError('operation-failed', message);
+  }
+}
