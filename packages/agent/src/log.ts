@@ -1,8 +1,8 @@
 import { definePlugin, Logger, settingsOf, type LogLevel } from '@yangcomb/core';
+import { printable } from '@yangcomb/core/host';
 import { inject, injectable } from 'inversify';
 import pino from 'pino';
 import { z } from 'zod';
-import { printable } from './terminal.ts';
 
 const logSettings = z.object({
   level: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),

@@ -4,6 +4,7 @@ export type { List, Notification, Operation, Path, PathTo, YangModule } from '@y
 export type { Extension, Module, SchemaNode } from '@yangcomb/yang';
 export { at, type Instance } from './model/instance.ts';
 export type { NameScope, Names, WritableNames } from './names/names.ts';
+export type { Authenticator } from './plugin/authenticator.ts';
 export type {
   Awaitable,
   Connection,

@@ -1,3 +1,4 @@
+import { InstancePath } from '@yangcomb/data';
 import { describe, expect, jest, test } from '@jest/globals';
 import { Logger } from '@yangcomb/core';
 import { Datastore, Startup } from '@yangcomb/core/host';
@@ -38,8 +39,12 @@ describe('the mode', () => {
     warn.mockRestore();
 
     const startup = lab.agent.get(Startup);
-    await expect(startup.replace(lab.treeOf({ port: [{ name: 'c', mtu: 1 }] }), alice)).rejects.toThrow('too small');
-    await startup.replace(lab.treeOf({ zone: [{ name: 'z' }] }), alice);
+    const replace = (data) => {
+      const content = lab.treeOf(data);
+      return startup.edit(() => [{ operation: 'replace', path: InstancePath.root(content.schema), content }], alice);
+    };
+    await expect(replace({ port: [{ name: 'c', mtu: 1 }] })).rejects.toThrow('too small');
+    await replace({ zone: [{ name: 'z' }] });
     await restart();
     expect(lab.dataplane.ids).toEqual(['zone z']);
   });

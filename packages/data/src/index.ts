@@ -21,7 +21,7 @@ export { malformed, RpcError, type ErrorTag, type RpcErrorOptions } from './erro
 export { isPositional, keyOf, type Key } from './key.ts';
 export type { Placement } from './order.ts';
 export { InstancePath, type ChildPath } from './path.ts';
-export { AnyContent, Branch, isRepeated, isValue, keyValues, type Item, type Slot } from './tree.ts';
+export { AnyContent, areRivals, Branch, isRepeated, isValue, keyValues, type Item, type Slot } from './tree.ts';
 export { Validator, type Verdict } from './validate/validator.ts';
 export type { Cursor } from './view/cursor.ts';
 export { mayRefer, targetOf } from './view/references.ts';

@@ -59,13 +59,13 @@ export class Events {
 
   configChange(datastore: 'running' | 'startup', change: Change<InstancePath>, session: Session): void {
     if (change.children.length === 0) return;
-    this.notifications.emit(model.netconfConfigChange, {
-      changedBy: session.protocol === 'agent' ? { server: true } : sessionOf(session),
-      datastore,
-      edit: editsOf(change).map(({ path, operation }) => ({
-        target: path.isChild() ? path.toString() : undefined,
-        operation,
-      })),
+    const changedBy = session.protocol === 'agent' ? { server: true as const } : sessionOf(session);
+    const edits = editsOf(change);
+    this.notifications.emitTailored(model.netconfConfigChange, (rights) => {
+      const edit = edits
+        .filter(({ path }) => rights.mayRead(path))
+        .map(({ path, operation }) => ({ target: path.isChild() ? path.toString() : undefined, operation }));
+      return edit.length > 0 ? { changedBy, datastore, edit } : undefined;
     });
   }
 

@@ -1,10 +1,10 @@
 import { Logger, settingsOf, StartupError, type Service } from '@yangcomb/core';
-import { Authenticator, DataFolder, Datastore, Endpoints, isLoopback } from '@yangcomb/core/host';
+import { DataFolder, Datastore, Endpoints, isLoopback, Logins } from '@yangcomb/core/host';
 import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { createServer, type Server, type ServerOpts, type Socket } from 'node:net';
 import { Events } from './events.ts';
-import { yangcombNetconfIdentities } from './generated/model.ts';
+import { ietfNetconfMonitoringIdentities, yangcombNetconfIdentities } from './generated/model.ts';
 import { Commits } from './operations/commits.ts';
 import { Conversations } from './session/conversations.ts';
 import { plainAddress, socketLink, type Link } from './session/link.ts';
@@ -43,13 +43,13 @@ export class NetconfServer implements Service {
     @inject(Commits) private readonly commits: Commits,
     @inject(Events) private readonly events: Events,
     @inject(Datastore) private readonly datastore: Datastore,
-    @inject(Authenticator) private readonly authenticator: Authenticator,
+    @inject(Logins) private readonly logins: Logins,
     @inject(Endpoints) private readonly endpoints: Endpoints,
     @inject(DataFolder) private readonly folder: DataFolder,
     @inject(Logger) private readonly logger: Logger,
   ) {
     const { ssh, tcp } = settings;
-    if (ssh.enabled) authenticator.approveHost(ssh.host, 'netconf.ssh.host');
+    if (ssh.enabled) logins.approveHost(ssh.host, 'netconf.ssh.host');
     if (tcp.enabled && !isLoopback(tcp.host)) {
       throw new StartupError(
         `netconf.tcp.host is ${tcp.host}, but plain TCP has no login: it must be a loopback address`,
@@ -84,9 +84,9 @@ export class NetconfServer implements Service {
   }
 
   private async startSsh(): Promise<void> {
-    const { authenticator, logger, settings } = this;
+    const { logins, logger, settings } = this;
     const hostKey = await hostKeyIn(this.folder.file('ssh_host_key'));
-    const options = { hostKey, authenticator, logger, loginMs: settings.helloSeconds * 1000, onLink: this.hold };
+    const options = { hostKey, logins, logger, loginMs: settings.helloSeconds * 1000, onLink: this.hold };
     const server = this.server(probing, async (socket) => {
       const { SshConnection } = await loadSsh();
       if (!socket.destroyed) new SshConnection(socket, options).serve();
@@ -97,7 +97,7 @@ export class NetconfServer implements Service {
   private async startTcp(): Promise<void> {
     const transport = yangcombNetconfIdentities.netconfTcp;
     const server = this.server({ allowHalfOpen: true }, (socket) =>
-      this.hold(socketLink(socket, { user: 'anonymous', host: plainAddress(socket.remoteAddress), transport })),
+      this.holdLocal(socket, { user: 'anonymous', host: plainAddress(socket.remoteAddress) }, transport),
     );
     await this.endpoints.listen('netconf.tcp', server, this.settings.tcp);
   }
@@ -108,9 +108,14 @@ export class NetconfServer implements Service {
     const warn = (error: unknown): void =>
       this.logger.warn(`"yangcomb netconf" cannot use ${relay.file}: ${causeOf(error)}`);
     const server = this.server({ allowHalfOpen: true }, async (socket) =>
-      this.hold(socketLink(socket, await introducedPeer(socket))),
+      this.holdLocal(socket, await introducedPeer(socket), ietfNetconfMonitoringIdentities.netconfSsh),
     );
     await relay.listen(server).then(() => server.on('error', warn), warn);
+  }
+
+  private holdLocal(socket: Socket, peer: { user: string; host: string | undefined }, transport: string): void {
+    const session = this.logins.locally({ ...peer, protocol: 'netconf', connection: socket });
+    this.hold(socketLink(socket, { ...session, transport }));
   }
 
   private readonly hold = (link: Link): void => (this.isStopping ? link.close() : void this.conversations.hold(link));

@@ -1,5 +1,5 @@
 import { Logger } from '@yangcomb/core';
-import { Authenticator, type Lookup, type Session } from '@yangcomb/core/host';
+import { Logins, type Lookup, type Session } from '@yangcomb/core/host';
 import { RpcError } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import express, { type ErrorRequestHandler, type RequestHandler, type Response, type Router } from 'express';
@@ -9,6 +9,7 @@ import { mountsOf } from './data/mounts.ts';
 import { authenticate } from './http/authentication.ts';
 import { HttpError, notFound, withStatus } from './http/errors.ts';
 import { bestFormat, dialectOf } from './http/media.ts';
+import { refuseForeignPages } from './http/origin.ts';
 import { replyWith, send, serve, type Exchange, type Resource } from './http/resource.ts';
 import { DataResources } from './resources/data.ts';
 import { Discovery, hostMeta } from './resources/discovery.ts';
@@ -95,18 +96,19 @@ const errorHandler =
   };
 
 export function createApp(lookup: Lookup, maxBodyBytes: number): App {
-  const authenticator = lookup(Authenticator);
+  const logins = lookup(Logins);
   const streams = new Streams(lookup);
   const handle = express()
     .disable('x-powered-by')
     .enable('case sensitive routing')
     .use((_, response, next) => {
-      response.setHeader('Cache-Control', 'no-cache').setHeader('Vary', 'Accept');
+      response.setHeader('Cache-Control', 'no-cache').setHeader('Vary', 'Accept').setHeader('X-Content-Type-Options', 'nosniff');
       next();
     })
     .all('/.well-known/host-meta', (_, response) => serve(hostMeta, response))
     .use(async (request, response, next) => {
-      response.locals.session = await authenticate(request, authenticator);
+      refuseForeignPages(request);
+      response.locals.session = await authenticate(request, logins);
       next();
     })
     .use(express.raw({ type: () => true, limit: maxBodyBytes }))

@@ -5,7 +5,7 @@ import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
-import { createSecureContext } from 'node:tls';
+import { createSecureContext, type TlsOptions } from 'node:tls';
 import { isWildcard } from './locations.ts';
 import type { RestconfSettings } from './settings.ts';
 
@@ -37,6 +37,18 @@ export async function credentialsFor(
     logger.info(`made the self-signed certificate ${certificateFile}`);
   }
   return load(certificateFile, keyFile, `remove ${certificateFile} to have a new pair made`, logger);
+}
+
+/** A client without a good certificate still gets through the handshake: it may have a password, and is told if not. */
+export function clientTrustFor({ clientCa }: RestconfSettings['https']): TlsOptions {
+  if (clientCa === undefined) return {};
+  try {
+    const ca = readText(clientCa);
+    new X509Certificate(ca);
+    return { ca, requestCert: true, rejectUnauthorized: false };
+  } catch (error) {
+    throw new StartupError(`restconf.https.clientCa must be a file of certificates in PEM: ${causeOf(error)}`);
+  }
 }
 
 function load(certificateFile: string, keyFile: string, remedy: string, logger: Logger): Credentials {

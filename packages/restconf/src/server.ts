@@ -1,11 +1,11 @@
 import { Logger, settingsOf, type Service } from '@yangcomb/core';
-import { Authenticator, DataFolder, Endpoints, Lookup } from '@yangcomb/core/host';
+import { DataFolder, Endpoints, Logins, Lookup } from '@yangcomb/core/host';
 import { inject, injectable } from 'inversify';
 import { createServer as createHttpServer, type Server } from 'node:http';
 import { createServer as createHttpsServer } from 'node:https';
 import type { Socket } from 'node:net';
 import type { App } from './app.ts';
-import { credentialsFor } from './certificate.ts';
+import { clientTrustFor, credentialsFor } from './certificate.ts';
 import { restconfSettings, type RestconfSettings } from './settings.ts';
 
 /** How long a request in hand may take once the agent is stopping. A commit that has begun is finished in any case. */
@@ -23,12 +23,12 @@ export class RestconfServer implements Service {
 
   constructor(
     @inject(settingsOf(restconfSettings)) private readonly settings: RestconfSettings,
-    @inject(Authenticator) authenticator: Authenticator,
+    @inject(Logins) logins: Logins,
     @inject(Endpoints) private readonly endpoints: Endpoints,
     @inject(Lookup) private readonly lookup: Lookup,
   ) {
     for (const scheme of ['http', 'https'] as const) {
-      if (settings[scheme].enabled) authenticator.approveHost(settings[scheme].host, `restconf.${scheme}.host`);
+      if (settings[scheme].enabled) logins.approveHost(settings[scheme].host, `restconf.${scheme}.host`);
     }
   }
 
@@ -40,7 +40,7 @@ export class RestconfServer implements Service {
     if (http.enabled) await this.listen('http', Object.assign(createHttpServer(handle), { httpAllowHalfOpen: true }));
     if (https.enabled) {
       const credentials = await credentialsFor(https, this.lookup(DataFolder), this.lookup(Logger));
-      await this.listen('https', createHttpsServer(credentials, handle));
+      await this.listen('https', createHttpsServer({ ...credentials, ...clientTrustFor(https) }, handle));
     }
   }
 

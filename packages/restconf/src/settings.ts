@@ -6,6 +6,7 @@ export const restconfSettings = z.object({
   https: listenerSettings(8445).extend({
     certificate: z.string().min(1).optional(),
     key: z.string().min(1).optional(),
+    clientCa: z.string().min(1).optional(),
   }),
   maxBodyBytes: z
     .int()

@@ -18,6 +18,11 @@ export class RestconfClient {
     private readonly login = 'admin:admin',
   ) {}
 
+  /** The same agent, with another login. */
+  as(user: string, password: string): RestconfClient {
+    return new RestconfClient(this.url, `${user}:${password}`);
+  }
+
   get(path: string, headers?: HeaderValues): Promise<Reply> {
     return this.request('GET', path, undefined, headers);
   }

@@ -11,6 +11,7 @@ export type Settings = Readonly<Record<string, unknown>>;
 
 const quietAndPrivate: Settings = {
   'log.level': 'silent',
+  'access.failureDelayMs': 0,
   'restconf.http.port': 0,
   'restconf.https.port': 0,
   'netconf.ssh.port': 0,

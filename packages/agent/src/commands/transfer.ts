@@ -1,6 +1,6 @@
+import { printable } from '@yangcomb/core/host';
 import type { Command } from 'commander';
 import type { Distribution } from '../distribution.ts';
-import { printable } from '../terminal.ts';
 import { exportConfiguration } from '../transfer/export.ts';
 import { importConfiguration } from '../transfer/import.ts';
 import { addSettings } from './settings.ts';

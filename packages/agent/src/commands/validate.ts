@@ -1,9 +1,10 @@
+import { printable } from '@yangcomb/core/host';
 import { YangError } from '@yangcomb/yang';
 import type { Command } from 'commander';
 import { existsSync, statSync } from 'node:fs';
 import { readDataFile } from '../data-file.ts';
 import type { Distribution } from '../distribution.ts';
-import { printable, printError } from '../terminal.ts';
+import { printError } from '../terminal.ts';
 import { misuse, OfflineModels } from './offline.ts';
 
 const isModule = (path: string): boolean => /\.yang$/i.test(path) || (existsSync(path) && statSync(path).isDirectory());

@@ -1,8 +1,8 @@
 import type { Service } from '@yangcomb/core';
-import { Connections, Notifications, Reconciler } from '@yangcomb/core/host';
+import { allRights, Connections, Notifications, Reconciler } from '@yangcomb/core/host';
 import { inject, injectable } from 'inversify';
 import { connectionChange, drift } from '../generated/model.ts';
-import { connectionOf, stepOf } from './views.ts';
+import { connectionOf, stepsFor } from './views.ts';
 
 /** The replay log keeps many notifications, and a periodic check repeats its own. */
 const maxSteps = 100;
@@ -21,8 +21,12 @@ export class Announcer implements Service {
     this.connections.on('change', (change) =>
       emit(connectionChange, { ...connectionOf(change), restarted: change.isUp ? change.hasRestarted : undefined }),
     );
-    this.reconciler.on('drift', ({ steps }) =>
-      emit(drift, { stepCount: steps.length, step: steps.slice(0, maxSteps).map(stepOf) }),
-    );
+    this.reconciler.on('drift', ({ steps: all }) => {
+      const [listed, { length }] = [all.slice(0, maxSteps), all];
+      this.notifications.emitTailored(drift, (rights) => {
+        const step = stepsFor(listed, rights);
+        return step.length > 0 ? { step, stepCount: rights === allRights ? length : undefined } : undefined;
+      });
+    });
   }
 }

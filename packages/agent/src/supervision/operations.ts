@@ -1,13 +1,13 @@
 import type { OperationContext, OperationHandler, State } from '@yangcomb/core';
-import { Candidate, Datastore, Reconciler, type Drift } from '@yangcomb/core/host';
+import { Candidate, Datastore, Reconciler, rightsIn, type Drift } from '@yangcomb/core/host';
 import { inject, injectable } from 'inversify';
 import * as model from '../generated/model.ts';
 import { Host } from './host.ts';
-import { problemOf, stepOf } from './views.ts';
+import { problemsFor, stepOf, stepsFor } from './views.ts';
 
-const outputOf = ({ steps, problems }: Drift): State<model.ReconcileOutput> => ({
-  step: steps.map(stepOf),
-  problem: problems.map(problemOf),
+const outputOf = ({ steps, problems }: Drift, context: OperationContext): State<model.ReconcileOutput> => ({
+  step: stepsFor(steps, rightsIn(context)),
+  problem: problemsFor(problems, rightsIn(context)),
 });
 
 @injectable()
@@ -40,8 +40,8 @@ export class CheckDrift implements OperationHandler<model.CheckDriftInput, model
 
   constructor(@inject(Host) private readonly host: Host) {}
 
-  async invoke(): Promise<State<model.CheckDriftOutput>> {
-    return outputOf(await this.host.get(Reconciler).check());
+  async invoke(_: model.CheckDriftInput, context: OperationContext): Promise<State<model.CheckDriftOutput>> {
+    return outputOf(await this.host.get(Reconciler).check(), context);
   }
 }
 
@@ -51,7 +51,7 @@ export class Reconcile implements OperationHandler<model.ReconcileInput, model.R
 
   constructor(@inject(Host) private readonly host: Host) {}
 
-  async invoke(): Promise<State<model.ReconcileOutput>> {
-    return outputOf(await this.host.get(Reconciler).reconcile());
+  async invoke(_: model.ReconcileInput, context: OperationContext): Promise<State<model.ReconcileOutput>> {
+    return outputOf(await this.host.get(Reconciler).reconcile(), context);
   }
 }

@@ -1,9 +1,10 @@
 import { definePlugin } from '@yangcomb/core';
 import { yangcombAgentModule } from '../generated/model.ts';
 import { Announcer } from './announcer.ts';
+import { HistoryReader } from './history.ts';
 import { Host } from './host.ts';
 import { CheckDrift, Plan, Reconcile, Rollback } from './operations.ts';
-import { ConnectionReader, HistoryReader, ProblemReader } from './readers.ts';
+import { ConnectionReader, ProblemReader } from './readers.ts';
 
 /** Implements the module yangcomb-agent. */
 export const supervisionPlugin = definePlugin({

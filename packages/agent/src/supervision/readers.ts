@@ -1,9 +1,9 @@
-import type { ListReaderCustomizer, State } from '@yangcomb/core';
-import { Connections, Datastore, Reconciler } from '@yangcomb/core/host';
+import type { ListReaderCustomizer, ReadContext, State } from '@yangcomb/core';
+import { Connections, Reconciler, rightsIn } from '@yangcomb/core/host';
 import { inject, injectable } from 'inversify';
-import { agent, type Commit, type Connection, type Problem } from '../generated/model.ts';
+import { agent, type Connection, type Problem } from '../generated/model.ts';
 import { Host } from './host.ts';
-import { commitOf, connectionOf, problemOf } from './views.ts';
+import { connectionOf, problemsFor } from './views.ts';
 
 @injectable()
 export class ConnectionReader implements ListReaderCustomizer<Connection> {
@@ -22,20 +22,9 @@ export class ProblemReader implements ListReaderCustomizer<Problem> {
 
   constructor(@inject(Host) private readonly host: Host) {}
 
-  list(): State<Problem>[] {
+  list(context: ReadContext): State<Problem>[] {
     const { problems, isBusy } = this.host.get(Reconciler);
     const pending = isBusy ? [{ path: '/', message: 'the dataplane is being reconciled' }] : [];
-    return [...problems.map(problemOf), ...pending];
-  }
-}
-
-@injectable()
-export class HistoryReader implements ListReaderCustomizer<Commit> {
-  readonly path = agent.history.commit;
-
-  constructor(@inject(Host) private readonly host: Host) {}
-
-  list(): State<Commit>[] {
-    return this.host.get(Datastore).history().map(commitOf);
+    return [...problemsFor(problems, rightsIn(context)), ...pending];
   }
 }

@@ -1,7 +1,8 @@
-import { applyEdits, diff, rebase, setBy, type Branch, type Edit } from '@yangcomb/data';
+import { diff, rebase, setBy, type Branch, type Edit } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
+import { Guard, type EditsFor, type ProposedTree } from '../access/guard.ts';
 import { Queue } from '../concurrency.ts';
-import { Datastore, type Commit, type ProposedTree } from '../host/datastore.ts';
+import { Datastore, type Commit } from '../host/datastore.ts';
 import type { CommitOptions } from './committer.ts';
 import { Locks } from './locks.ts';
 import type { Session } from './session.ts';
@@ -18,6 +19,7 @@ export class Candidate {
   constructor(
     @inject(Datastore) private readonly datastore: Datastore,
     @inject(Locks) private readonly locks: Locks,
+    @inject(Guard) private readonly guard: Guard,
   ) {}
 
   get tree(): Branch {
@@ -34,11 +36,10 @@ export class Candidate {
   }
 
   /** Makes all of the edits or none. Constraints are checked only at the commit. */
-  edit(editsFor: (candidate: Branch) => readonly Edit[], session: Session): Promise<void> {
+  edit(editsFor: EditsFor, session: Session): Promise<void> {
     return this.turns.run(() => {
       this.locks.check('candidate', session);
-      const edits = editsFor(this.tree);
-      const tree = applyEdits(this.tree, edits);
+      const { tree, edits } = this.guard.edit(this.tree, editsFor, session);
       const all = this.draft?.edits ?? [];
       for (const edit of edits) all.push(edit);
       this.draft = { base: this.datastore.running, tree, edits: all };

@@ -20,6 +20,8 @@ export interface CommitOptions {
   readonly dryRun?: boolean;
   /** While a checkpoint is set, a restart takes running back to what it was before. That is a confirmed commit. */
   readonly checkpoint?: Saving['checkpoint'];
+  /** For taking back a confirmed commit, which must not fail for lack of rights. */
+  readonly isUnchecked?: boolean;
 }
 
 /** The operations on the instances in doubt, and on their ancestors and descendants, which a fingerprint may need. */
@@ -76,11 +78,11 @@ export class Committer {
       await execution.undo();
       const doubts = [...execution.doubts.values()];
       const failure = failureAt(change.path, error, 'save the configuration');
-      this.logger.warn(`a commit failed: ${failure.describe()}`, doubts.length > 0 ? { inDoubt: doubts.length } : {});
+      this.logger.warn(`a commit failed: ${failure.describe()}`, { user: session.user, ...(doubts.length > 0 && { inDoubt: doubts.length }) });
       try {
         // The rest was refused or undone, and what now looks like it is somebody else's.
         this.journalCalls(around(doubts, proposal.plan.operations));
-        this.running.save({ record: recordOf(change, session, failure.describe()), settled });
+        this.running.save({ record: recordOf(change, session, failure), settled });
       } catch (cause) {
         this.logger.warn(`cannot record the failed commit: ${causeOf(cause)}`);
       }

@@ -7,6 +7,7 @@ import {
   type Change,
   type InstancePath,
   type Item,
+  type RpcError,
 } from '@yangcomb/data';
 import { memberName, valueText, type Schema } from '@yangcomb/yang';
 import type { Client } from '../plugin/hooks.ts';
@@ -24,6 +25,8 @@ export interface CommitRecord extends Client {
   readonly time: string;
   /** Why it failed, if it did. */
   readonly error?: string;
+  /** The instances that the error names. */
+  readonly errorPaths?: readonly string[];
   readonly editCount: number;
   /** The first of them. */
   readonly edits: readonly RecordedEdit[];
@@ -73,7 +76,7 @@ function textOf(item: Item, schema: Schema): string {
 export function recordOf(
   change: Change<InstancePath>,
   { user, protocol }: Client,
-  error?: string,
+  error?: RpcError,
 ): Omit<CommitRecord, 'id'> {
   const changes = outline(change);
   const edits = changes.slice(0, maxEdits).map((each) => ({
@@ -87,6 +90,6 @@ export function recordOf(
     protocol,
     editCount: changes.length,
     edits,
-    ...(error === undefined ? {} : { error }),
+    ...(error && { error: error.describe(), errorPaths: [error.path ?? [], error.mentions].flat().map(String) }),
   };
 }

@@ -2,6 +2,7 @@ import type { DataNode, OperationNode, Schema } from '@yangcomb/yang';
 import type { Container, Newable } from 'inversify';
 import { handlersOf, type Handler } from '../messages/handlers.ts';
 import { configOnly, Mappings, nodesOf } from '../model/mapping.ts';
+import type { Authenticator } from '../plugin/authenticator.ts';
 import type { Connection, Reader } from '../plugin/customizers.ts';
 import type { OperationHook, TransactionHook, Upgrade } from '../plugin/hooks.ts';
 import type { NotificationProducer } from '../plugin/messages.ts';
@@ -24,6 +25,7 @@ export class Customizers {
   readonly producers: NotificationProducer[];
   readonly transactionHooks: TransactionHook[];
   readonly connections: Connection[];
+  readonly authenticators: Authenticator[];
   readonly upgrades: Upgrade[];
 
   constructor(
@@ -43,6 +45,7 @@ export class Customizers {
       provided(({ writers }) => writers),
       claimed,
       this.mappings,
+      plugins.flatMap(({ storedOnly = [] }) => storedOnly),
     );
     this.readers = new Registry(
       'a reader',
@@ -63,6 +66,7 @@ export class Customizers {
     this.producers = instances(({ producers }) => producers);
     this.transactionHooks = instances(({ transactionHooks }) => transactionHooks);
     this.connections = instances(({ connections }) => connections);
+    this.authenticators = instances(({ authenticators }) => authenticators);
     this.upgrades = plugins.flatMap(({ upgrades = [] }) => upgrades);
   }
 }

@@ -1,12 +1,15 @@
-import { applyEdits, Branch, merge, RpcError, setBy, type Edit, type InstancePath } from '@yangcomb/data';
+import { Branch, InstancePath, merge, RpcError, View } from '@yangcomb/data';
 import type { Schema } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
+import { Guard, screened, type EditsFor, type ProposedTree } from '../access/guard.ts';
 import { Committer, type CommitOptions } from '../commit/committer.ts';
 import { fromDocument } from '../commit/documents.ts';
 import { Locks } from '../commit/locks.ts';
 import type { CommitRecord } from '../commit/record.ts';
 import { Running, type Committed } from '../commit/running.ts';
-import type { Session } from '../commit/session.ts';
+import { theAgent, type Session } from '../commit/session.ts';
+import { ConfigContext } from '../model/context.ts';
+import type { Instance } from '../model/instance.ts';
 import { without } from '../model/without.ts';
 import { NamingContext } from '../names/naming-context.ts';
 import { stateOf, withStoredOnly } from '../read/combine.ts';
@@ -19,14 +22,8 @@ import { Store } from './store.ts';
 export interface Commit {
   readonly before: Branch;
   readonly after: Branch;
-  /** The writer calls, in their order. */
+  /** The writer calls, in their order, but for those on data that the session may not read. */
   readonly steps: readonly Step[];
-}
-
-export interface ProposedTree {
-  readonly tree: Branch;
-  /** Data whose `when` is false is an error if this is true of it, and is otherwise deleted. */
-  readonly wasSet: (path: InstancePath) => boolean;
 }
 
 /**
@@ -47,6 +44,7 @@ export class Datastore {
     @inject(Running) private readonly state: Running,
     @inject(Committer) private readonly committer: Committer,
     @inject(Locks) private readonly locks: Locks,
+    @inject(Guard) private readonly guard: Guard,
     @inject(Customizers) private readonly customizers: Customizers,
     @inject(NamingContext) private readonly naming: NamingContext,
     @inject(Store) private readonly store: Store,
@@ -58,16 +56,20 @@ export class Datastore {
     return this.state.tree;
   }
 
-  /**
-   * Makes all of the edits or none, and resolves once the result is in the dataplane and on disk. `editsFor` is called
-   * when it is this commit's turn, so that what it checks still holds when the edits are made.
-   */
-  commit(editsFor: (running: Branch) => readonly Edit[], session: Session, options?: CommitOptions): Promise<Commit> {
-    const propose = (running: Branch): ProposedTree => {
-      const edits = editsFor(running);
-      return { tree: applyEdits(running, edits), wasSet: setBy(edits) };
-    };
-    return this.commitTree(propose, session, options);
+  /** Any part of running, with its defaults. */
+  config<T>(instance: Instance<T>): T | undefined {
+    const root = InstancePath.root(this.schema);
+    return new ConfigContext(this.customizers.mappings, new View(this.running), root).config(instance);
+  }
+
+  /** Makes all of the edits or none, and resolves once the result is in the dataplane and on disk. */
+  commit(editsFor: EditsFor, session: Session, options?: CommitOptions): Promise<Commit> {
+    return this.commitTree((running) => this.guard.edit(running, editsFor, session), session, options);
+  }
+
+  /** What it would take to make running what another datastore would be with the edits. Nothing is changed. */
+  dryRun(base: () => Branch, editsFor: EditsFor, session: Session): Promise<Commit> {
+    return this.commitTree(() => this.guard.edit(base(), editsFor, session), session, { dryRun: true });
   }
 
   commitTree(
@@ -75,18 +77,18 @@ export class Datastore {
     session: Session,
     options: CommitOptions = {},
   ): Promise<Commit> {
-    const { dryRun, checkpoint } = options;
     return this.state.turns.run(async () => {
-      if (!dryRun) this.locks.check('running', session);
-      const before = this.running;
-      const { tree, wasSet } = propose(before);
-      const verdict = this.state.validate(tree, wasSet);
-      if (verdict.change.children.length === 0) {
-        if (checkpoint && !dryRun) this.state.save({ checkpoint });
-        return { before, after: before, steps: [] };
+      if (!options.dryRun) this.locks.check('running', session);
+      const [before, rights] = [this.running, this.guard.rightsOf(session)];
+      try {
+        const proposed = propose(before);
+        // Before validation, since what a `when` then removes takes no rights (RFC 8341 3.2.5).
+        if (!options.isUnchecked) rights.checkChange(before, proposed.tree);
+        const { after, steps } = await this.carryOut(proposed, session, options);
+        return { before, after, steps: steps.filter(({ path }) => rights.mayRead(path)) };
+      } catch (error) {
+        throw screened(error, rights);
       }
-      const plan = await this.committer.commit(verdict, session, options);
-      return { before, after: verdict.tree, steps: plan.operations.map(stepOf) };
     });
   }
 
@@ -117,23 +119,42 @@ export class Datastore {
     return this.commitTree(propose, session, options);
   }
 
-  /** A tree that has the content at `path` and below it. It may hold more. See `ReadingOptions` for `cached`. */
-  async read(path: InstancePath, content: Content, cached?: ReadingOptions['cached']): Promise<Branch> {
+  /**
+   * A tree that has the content at `path` and below it. It may hold more, also of what the session may not read: that
+   * is to be taken out with `Rights.visible`, once any defaults are in. See `ReadingOptions` for `cached`.
+   */
+  async read(path: InstancePath, content: Content, session = theAgent, cached?: ReadingOptions['cached']): Promise<Branch> {
     const { running } = this;
     if (content === 'config') return running;
     const { readers, writers, mappings } = this.customizers;
+    const rights = this.guard.rightsOf(session);
     const read = await new Reading({
       readers,
       mappings,
       running,
-      cached,
+      cached: new Map([...(cached ?? []), [Guard, rights]]),
       names: (scope) => this.naming.names(scope),
-    }).read(path);
+    })
+      .read(path)
+      .catch((error: unknown) => {
+        throw screened(error, rights);
+      });
     if (content === 'dataplane') return read;
     if (content === 'operational')
       return merge(without(running, readers, path.steps), withStoredOnly(read, running, writers));
     const state = stateOf(read, running) ?? new Branch(this.schema);
     return content === 'state' ? state : merge(running, state);
+  }
+
+  private async carryOut({ tree, wasSet }: ProposedTree, session: Session, options: CommitOptions): Promise<Omit<Commit, 'before'>> {
+    const { dryRun, checkpoint } = options;
+    const verdict = this.state.validate(tree, wasSet);
+    if (verdict.change.children.length === 0) {
+      if (checkpoint && !dryRun) this.state.save({ checkpoint });
+      return { after: this.running, steps: [] };
+    }
+    const plan = await this.committer.commit(verdict, session, options);
+    return { after: verdict.tree, steps: plan.operations.map(stepOf) };
   }
 
   private whyUnreachable(commitId: number): string {

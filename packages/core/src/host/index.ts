@@ -1,4 +1,7 @@
 // For the agent's own packages: protocols, stores and the composition root. Plugins import the main entry.
+export { Guard, rightsIn, screened, type EditsFor } from '../access/guard.ts';
+export { Logins, type Attempt } from '../access/logins.ts';
+export { AccessControl, allRights, type Rights } from '../access/rights.ts';
 export { Candidate } from '../commit/candidate.ts';
 export type { CommitOptions } from '../commit/committer.ts';
 export { Locks, type DatastoreName } from '../commit/locks.ts';
@@ -16,7 +19,6 @@ export { Connections } from '../reconcile/connections.ts';
 export { Reconciler, type Drift } from '../reconcile/reconciler.ts';
 export { Startup, startupSettings } from '../startup/startup.ts';
 export type { Step } from '../write/operation.ts';
-export { Authenticator } from './authenticator.ts';
 export { Customizers } from './customizers.ts';
 export { DataFolder } from './data-folder.ts';
 export { Datastore, type Commit, type Content } from './datastore.ts';
@@ -25,3 +27,4 @@ export { Lookup } from './lookup.ts';
 export { coreModules, coreServices } from './modules.ts';
 export { schemaId } from './schema-id.ts';
 export { Store, type NoteName, type Saving, type Stored } from './store.ts';
+export { askSecret, escaped, printable } from './terminal.ts';

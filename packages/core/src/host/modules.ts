@@ -1,4 +1,5 @@
 import type { ContainerModule, ServiceIdentifier } from 'inversify';
+import { Guard } from '../access/guard.ts';
 import { Candidate } from '../commit/candidate.ts';
 import { Committer } from '../commit/committer.ts';
 import { Locks } from '../commit/locks.ts';
@@ -23,7 +24,7 @@ import { Lookup } from './lookup.ts';
 export const coreModules: readonly ContainerModule[] = [
   definePlugin({
     name: 'core',
-    services: [Running, Committer, Locks, Datastore, Candidate, Operations, Endpoints],
+    services: [Guard, Running, Committer, Locks, Datastore, Candidate, Operations, Endpoints],
     bindings: (bind) => bind(Lookup).toDynamicValue((context) => (identifier) => context.get(identifier)),
   }),
   definePlugin({ name: 'startup', settings: startupSettings, services: [Startup] }),

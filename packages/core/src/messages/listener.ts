@@ -1,6 +1,7 @@
 import type { Message } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import { isPromise } from 'node:util/types';
+import type { Session } from '../commit/session.ts';
 import type { Awaitable } from '../plugin/customizers.ts';
 
 export interface Event extends Message {
@@ -11,6 +12,8 @@ export interface Subscriber {
   /** For the log. */
   readonly name: string;
   readonly stream: string;
+  /** Whose rights decide what is delivered. Without one, all is. */
+  readonly session?: Session;
   /** Replays the events that are kept from this time on. */
   readonly startTime?: Date | undefined;
   readonly stopTime?: Date | undefined;

@@ -2,15 +2,19 @@ import { checkMessage, messagePath, RpcError } from '@yangcomb/data';
 import { causeOf, location, quote, type Notification } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
+import { Guard } from '../access/guard.ts';
+import { allRights, type Rights } from '../access/rights.ts';
 import { Running } from '../commit/running.ts';
 import { maxTimerMs } from '../concurrency.ts';
 import { Customizers } from '../host/customizers.ts';
 import { unbindMembers } from '../model/unbind.ts';
 import { NamingContext } from '../names/naming-context.ts';
+import type { State } from '../plugin/customizers.ts';
 import type { Emit, NotificationProducer } from '../plugin/messages.ts';
 import { settingsOf } from '../plugin/plugin.ts';
 import { Logger } from '../plugin/services.ts';
 import { Connections } from '../reconcile/connections.ts';
+import { throwAll } from '../registry.ts';
 import { Listener, type Event, type Subscriber } from './listener.ts';
 import { Producers } from './producers.ts';
 
@@ -22,6 +26,13 @@ export const notificationSettings = z.object({
 export interface Stream {
   readonly name: string;
   readonly description: string;
+}
+
+interface Entry {
+  readonly event: Event;
+  readonly streams: readonly string[];
+  /** For an event that tells of data: what those may know of it who may not read all. */
+  readonly tailored?: (rights: Rights) => Event | undefined;
 }
 
 const netconf = { name: 'NETCONF', description: 'Every notification' };
@@ -39,7 +50,7 @@ export class Notifications {
   readonly streams: readonly Stream[];
   /** When the replay log was begun. It is kept in memory. */
   readonly replaySince = new Date();
-  private readonly log: { readonly event: Event; readonly streams: readonly string[] }[] = [];
+  private readonly log: Entry[] = [];
   private readonly listeners = new Map<Listener, NodeJS.Timeout | undefined>();
   private readonly producers: Producers;
 
@@ -50,6 +61,7 @@ export class Notifications {
     @inject(Connections) connections: Connections,
     @inject(NamingContext) naming: NamingContext,
     @inject(Logger) private readonly logger: Logger,
+    @inject(Guard) private readonly guard: Guard,
   ) {
     const streams = [netconf, honeycomb, ...customizers.producers.flatMap(({ stream }) => stream ?? [])];
     this.streams = [...new Map(streams.map((stream) => [stream.name, stream])).values()];
@@ -65,6 +77,18 @@ export class Notifications {
 
   /** For the agent's own events. They go on the stream `NETCONF`, and into its replay log even if nobody listens. */
   readonly emit: Emit = this.emitter([netconf.name]);
+
+  /** Like `emit`, for an event that tells of data. Each subscriber gets what `contentFor` makes of its rights, if anything. */
+  emitTailored<T>(notification: Notification<T, []>, contentFor: (rights: Rights) => NoInfer<State<T>> | undefined): void {
+    const time = new Date();
+    const tailored = (rights: Rights): Event | undefined => {
+      const content = contentFor(rights);
+      const event = content === undefined ? undefined : this.eventOf(notification, content as object, []);
+      return event && { ...event, time };
+    };
+    const event = tailored(allRights);
+    if (event) this.publish({ event, streams: [netconf.name], tailored });
+  }
 
   /** Throws unless there is such a stream. */
   requireStream(name: string): void {
@@ -88,7 +112,7 @@ export class Notifications {
       this.end(listener, error);
     });
     this.listeners.set(listener, undefined);
-    for (const { event } of replay) listener.push(() => subscriber.deliver(event));
+    for (const entry of replay) this.offer(entry, listener);
     if (startTime) listener.push(() => subscriber.replayed?.());
     if (stopTime) this.endAt(stopTime, listener);
     await this.producers.update();
@@ -128,37 +152,45 @@ export class Notifications {
     if (this.listeners.delete(listener)) void this.producers.update();
   }
 
-  /** A notification that does not fit its model is logged: the producer, called by an event, could do nothing about it. */
   private emitter(streams: readonly string[]): Emit {
     return (notification, content, ...keys) => {
-      try {
-        const event = this.eventOf(notification, content as object, keys);
-        if (event) this.publish(event, streams);
-      } catch (error) {
-        const reason = error instanceof RpcError ? error.describe() : causeOf(error);
-        this.logger.error(`the notification ${notification[location].name} is dropped: ${reason}`);
-      }
+      const event = this.eventOf(notification, content as object, keys);
+      if (event) this.publish({ event, streams });
     };
   }
 
+  /** A notification that does not fit its model is logged: the producer, called by an event, could do nothing about it. */
   private eventOf(notification: Notification, given: object, keys: readonly unknown[]): Event | undefined {
     const { mappings } = this.customizers;
-    const mapping = mappings.findNotification(notification);
-    const parent = mappings.pathTo(notification[location].parent, keys);
-    if (!mapping || !parent) return undefined;
-    const { node } = mapping;
-    const event = { time: new Date(), parent, node, content: unbindMembers(given, mapping, messagePath(parent, node)) };
-    const [fault] = checkMessage(event, this.running.tree);
-    if (fault) throw fault;
-    return event;
+    try {
+      const mapping = mappings.findNotification(notification);
+      const parent = mappings.pathTo(notification[location].parent, keys);
+      if (!mapping || !parent) return undefined;
+      const { node } = mapping;
+      const event = { time: new Date(), parent, node, content: unbindMembers(given, mapping, messagePath(parent, node)) };
+      throwAll(checkMessage(event, this.running.tree));
+      return event;
+    } catch (error) {
+      const reason = error instanceof RpcError ? error.describe() : causeOf(error);
+      this.logger.error(`the notification ${notification[location].name} is dropped: ${reason}`);
+      return undefined;
+    }
   }
 
-  private publish(event: Event, streams: readonly string[]): void {
-    if (this.log.push({ event, streams }) > this.settings.replay) this.log.shift();
+  private publish(entry: Entry): void {
+    if (this.log.push(entry) > this.settings.replay) this.log.shift();
     for (const listener of [...this.listeners.keys()]) {
       const { stream, stopTime } = listener.subscriber;
-      if (streams.includes(stream) && !(stopTime && event.time > stopTime))
-        listener.push(() => listener.subscriber.deliver(event));
+      if (entry.streams.includes(stream) && !(stopTime && entry.event.time > stopTime)) this.offer(entry, listener);
     }
+  }
+
+  /** Before any filter of the subscriber's, which would otherwise see what is hidden. */
+  private offer({ event: whole, tailored }: Entry, listener: Listener): void {
+    const { subscriber } = listener;
+    const rights = subscriber.session ? this.guard.rightsOf(subscriber.session) : allRights;
+    if (!rights.mayReceive(whole)) return;
+    const event = tailored && rights !== allRights ? tailored(rights) : whole;
+    if (event) listener.push(() => subscriber.deliver(event));
   }
 }

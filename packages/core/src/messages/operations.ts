@@ -1,16 +1,17 @@
 import {
   checkMessage,
+  InstancePath,
   merge,
   messageCursor,
   messagePath,
   RpcError,
   View,
   type Branch,
-  type InstancePath,
   type Message,
 } from '@yangcomb/data';
 import { causeOf, type OperationNode } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
+import { Guard } from '../access/guard.ts';
 import type { Session } from '../commit/session.ts';
 import { Customizers } from '../host/customizers.ts';
 import { Datastore } from '../host/datastore.ts';
@@ -22,6 +23,14 @@ import { Reading } from '../read/reading.ts';
 import { failureAt, throwAll } from '../registry.ts';
 import type { Handler } from './handlers.ts';
 
+/** Where the standard operations are defined that `ietf-netconf` does not have. */
+const standardModules: Partial<Record<string, string>> = {
+  'get-data': 'ietf-netconf-nmda',
+  'edit-data': 'ietf-netconf-nmda',
+  'get-schema': 'ietf-netconf-monitoring',
+  'create-subscription': 'notifications',
+};
+
 /** The plugins' rpcs and actions, and their hooks around every operation. */
 @injectable()
 export class Operations {
@@ -30,6 +39,7 @@ export class Operations {
     @inject(Customizers) private readonly customizers: Customizers,
     @inject(NamingContext) private readonly naming: NamingContext,
     @inject(Logger) private readonly logger: Logger,
+    @inject(Guard) private readonly guard: Guard,
   ) {}
 
   /** Those that have a handler. */
@@ -37,8 +47,15 @@ export class Operations {
     return [...this.customizers.operations.keys()];
   }
 
-  /** Runs a standard operation between the plugins' hooks. `operation` is its name in NETCONF. */
-  async around<T>(operation: string, { user, protocol }: Session, action: () => Promise<T>): Promise<T> {
+  /** Runs a standard operation between the plugins' hooks, if the session may. `name` is its name in NETCONF. */
+  async around<T>(name: string, session: Session, action: () => Promise<T>): Promise<T> {
+    const qualifiedName = `${standardModules[name] ?? 'ietf-netconf'}:${name}`;
+    const root = InstancePath.root(this.datastore.schema);
+    this.guard.rightsOf(session).checkOperation(qualifiedName, root);
+    return this.hooked(name, session, action);
+  }
+
+  private async hooked<T>(operation: string, { user, protocol }: Session, action: () => Promise<T>): Promise<T> {
     const call = { operation, user, protocol };
     let failure: Error | undefined;
     try {
@@ -57,9 +74,10 @@ export class Operations {
   }
 
   /** Validates the input, calls the handler between the hooks, and returns its validated output. */
-  invoke(input: Message, session: Session): Promise<Branch> {
+  async invoke(input: Message, session: Session): Promise<Branch> {
     const node = input.node.dataParent as OperationNode;
-    return this.around(node.qualifiedName, session, async () => {
+    this.guard.rightsOf(session).checkOperation(node, input.parent);
+    return this.hooked(node.qualifiedName, session, async () => {
       const handler = this.customizers.operations.get(node);
       if (!handler) throw new RpcError('operation-not-supported', `no plugin implements "${node.qualifiedName}"`);
       const tree = await this.treeWith(input.parent);
@@ -73,7 +91,8 @@ export class Operations {
     const { parent } = message;
     const { running } = this.datastore;
     const { readers, mappings } = this.customizers;
-    const reading = new Reading({ readers, mappings, running, names: (scope) => this.naming.names(scope) });
+    const cached = new Map([[Guard, this.guard.rightsOf(client)]]);
+    const reading = new Reading({ readers, mappings, running, cached, names: (scope) => this.naming.names(scope) });
     try {
       const value = bind(messageCursor(message, tree), input);
       const result = await customizer.invoke(value, Object.assign(reading.contextAt(parent), { client }));

@@ -1,6 +1,7 @@
-import type { Extension, Module, SchemaNode, YangModule } from '@yangcomb/yang';
+import type { Extension, Module, Path, SchemaNode, YangModule } from '@yangcomb/yang';
 import { ContainerModule, type Bind, type Newable, type ServiceIdentifier } from 'inversify';
 import type { z } from 'zod';
+import type { Authenticator } from './authenticator.ts';
 import type { Awaitable, Connection, Reader, Service, WriterCustomizer } from './customizers.ts';
 import type { OperationHook, TransactionHook, Upgrade } from './hooks.ts';
 import type { NotificationProducer, OperationHandler } from './messages.ts';
@@ -52,6 +53,8 @@ export interface PluginDefinition {
   readonly name: string;
   /** The modules that it implements. Configuration in them that no writer owns is refused. */
   readonly yang?: readonly YangModule[];
+  /** Configuration in them that needs no writer, since no dataplane holds it. */
+  readonly storedOnly?: readonly Path[];
   /** A protocol's modules. Their features follow from the settings, and the user's choice of features has no say. */
   readonly protocolYang?: (get: <T>(identifier: ServiceIdentifier<T>) => T) => readonly YangModule[];
   /** Inject the checked values with `@inject(settingsOf(schema))`. */
@@ -67,6 +70,8 @@ export interface PluginDefinition {
   /** Steps that bring stored configuration from one revision of a module to the next. */
   readonly upgrades?: readonly Upgrade[];
   readonly connections?: readonly Newable<Connection>[];
+  /** Asked in their order about a user whom the agent does not know. */
+  readonly authenticators?: readonly Newable<Authenticator>[];
   /** Started once the dataplane has its configuration, and stopped first. */
   readonly listeners?: readonly Newable<Service>[];
   /** Other classes to inject. */
@@ -97,6 +102,7 @@ const classGroups = [
   'producers',
   'transactionHooks',
   'connections',
+  'authenticators',
   'listeners',
   'services',
 ] as const;

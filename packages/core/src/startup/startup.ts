@@ -2,6 +2,7 @@ import { Branch, decodeDocument, diff, merge, RpcError } from '@yangcomb/data';
 import { causeOf, readText } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
+import { Guard, screened, type EditsFor } from '../access/guard.ts';
 import { fromDocument, toDocument } from '../commit/documents.ts';
 import { Locks } from '../commit/locks.ts';
 import { recordOf } from '../commit/record.ts';
@@ -35,6 +36,7 @@ export class Startup {
     @inject(settingsOf(startupSettings)) private readonly settings: Settings,
     @inject(Running) private readonly running: Running,
     @inject(Locks) private readonly locks: Locks,
+    @inject(Guard) private readonly guard: Guard,
     @inject(Customizers) private readonly customizers: Customizers,
     @inject(NamingContext) private readonly naming: NamingContext,
     @inject(Store) private readonly store: Store,
@@ -50,17 +52,25 @@ export class Startup {
     return this.saved;
   }
 
-  /** Replaces the startup datastore. */
-  replace(tree: Branch, session: Session): Promise<void> {
-    return this.update(() => tree, session);
+  edit(editsFor: EditsFor, session: Session): Promise<void> {
+    return this.update((startup) => this.guard.edit(startup, editsFor, session).tree, session);
+  }
+
+  /** It takes no rights to the data (RFC 8341 3.2.6). */
+  copyRunning(session: Session): Promise<void> {
+    return this.update(() => this.running.tree, session);
   }
 
   /** `treeFor` is called when it is this change's turn, so that it undoes no other. */
-  update(treeFor: (startup: Branch) => Branch, session: Session): Promise<void> {
+  private update(treeFor: (startup: Branch) => Branch, session: Session): Promise<void> {
     return this.running.turns.run(() => {
       this.locks.check('startup', session);
       const tree = treeFor(this.saved ?? new Branch(this.customizers.schema));
-      if (!tree.isEmpty) this.running.plan(this.running.validate(tree));
+      try {
+        if (!tree.isEmpty) this.running.plan(this.running.validate(tree));
+      } catch (error) {
+        throw screened(error, this.guard.rightsOf(session));
+      }
       this.running.save({ notes: { startup: toDocument(tree) } });
       this.saved = tree;
     });

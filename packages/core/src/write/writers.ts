@@ -21,8 +21,10 @@ export class Writers extends Registry<WriterCustomizer<unknown>> {
     /** The names of the modules that plugins implement. */
     private readonly claimed: ReadonlySet<string>,
     readonly mappings: Mappings,
+    storedOnly: readonly Path[] = [],
   ) {
     super('a writer', provided, mappings);
+    for (const node of this.nodesAt(storedOnly)) if (node.config) this.storedOnly.add(node);
     for (const writer of this.all) {
       this.assignNodes(writer);
       this.assignOrder(writer);
@@ -49,7 +51,7 @@ export class Writers extends Registry<WriterCustomizer<unknown>> {
 
   /** False for a node that a plugin's module offers, and that would be accepted and then ignored. */
   isHandled(node: DataNode): boolean {
-    if (this.owners.has(node) || this.hasBelow(node) || !this.claimed.has(node.module.name)) return true;
+    if (this.owners.has(node) || this.storedOnly.has(node) || this.hasBelow(node) || !this.claimed.has(node.module.name)) return true;
     return node.kind === 'leaf' && node.isKey;
   }
 
@@ -83,18 +85,20 @@ export class Writers extends Registry<WriterCustomizer<unknown>> {
       refuse('the order of its entries would be lost; write their parent instead');
     }
 
-    const nodesAt = (paths: readonly Path[] = []): DataNode[] =>
-      paths.flatMap((path) => this.mappings.find(path) ?? []).flatMap(nodesOf);
-    const unsupported = new Set(nodesAt(customizer.unsupported));
+    const unsupported = new Set(this.nodesAt(customizer.unsupported));
     const owned = nodesOf(mapping).filter(
       (node) => node.config && this.around(node) === writer && !unsupported.has(node),
     );
     for (const node of owned) this.owners.set(node, writer);
-    for (const node of nodesAt(customizer.storedOnly)) this.storedOnly.add(node);
+    for (const node of this.nodesAt(customizer.storedOnly)) this.storedOnly.add(node);
     this.references.set(
       writer,
       owned.filter((node) => 'type' in node && mayRefer(node.type) && !this.storedOnly.has(node)),
     );
+  }
+
+  private nodesAt(paths: readonly Path[] = []): DataNode[] {
+    return paths.flatMap((path) => this.mappings.find(path) ?? []).flatMap(nodesOf);
   }
 
   private assignOrder(writer: Writer): void {

@@ -1,4 +1,5 @@
 import { formatInstanceIdentifier, moduleNames, parseInstanceIdentifier, Rejection } from '@yangcomb/yang';
+import { formatNodeIdentifier, isNodeIdentifier, parseNodeIdentifier, type IdentifierStyle } from '@yangcomb/yang';
 import { simpleTypesOf, splitName, typeOfValue, valueText } from '@yangcomb/yang';
 import type { DataNode, IdentifierStep, LeafListNode, LeafNode, Module, Schema, Type, Value } from '@yangcomb/yang';
 import { Entries } from '../entries.ts';
@@ -10,6 +11,10 @@ import { declaration, escapeText } from './xml-text.ts';
 /** Writes the text of one element, and collects the prefixes that it must declare. A module's name is its prefix. */
 class PrefixedText {
   private readonly modules = new Set<Module>();
+  private readonly style: IdentifierStyle = {
+    name: ({ module, name }) => this.name(module, name),
+    value: (leaf, value) => this.value(leaf, value),
+  };
 
   constructor(private readonly schema: Schema) {}
 
@@ -19,6 +24,8 @@ class PrefixedText {
 
   value(leaf: LeafNode | LeafListNode, value: Value): string {
     const text = valueText(value);
+    const nodes = isNodeIdentifier(leaf.type) ? parseNodeIdentifier(text, moduleNames(this.schema)) : undefined;
+    if (Array.isArray(nodes)) return formatNodeIdentifier(nodes, this.style);
     const kind =
       text.includes(':') && mayHavePrefixes(leaf.type)
         ? typeOfValue(leaf.type, value, this.schema, leaf.module)?.kind
@@ -33,10 +40,7 @@ class PrefixedText {
   }
 
   identifier(steps: readonly IdentifierStep[]): string {
-    return formatInstanceIdentifier(steps, {
-      name: ({ module, name }) => this.name(module, name),
-      value: (leaf, value) => this.value(leaf, value),
-    });
+    return formatInstanceIdentifier(steps, this.style);
   }
 
   private name(module: Module, name: string): string {

@@ -1,5 +1,6 @@
 import { compare } from '../btree.ts';
 import { changesIn, type Change } from '../diff.ts';
+import { RpcError } from '../error.ts';
 import { childId, type InstancePath } from '../path.ts';
 import { Branch } from '../tree.ts';
 import type { Cursor } from '../view/cursor.ts';
@@ -86,7 +87,8 @@ export class Pass {
       for (const path of others) {
         const names = claim.leaves.map(({ name }) => name).join(' and ');
         const message = `${names} must be unique, and ${String(first)} has the same`;
-        this.findings.add('operation-failed', 'data-not-unique', path, message);
+        const options = { path, appTag: 'data-not-unique', mentions: first && [first] };
+        this.findings.errors.push(new RpcError('operation-failed', message, options));
       }
     }
   }

@@ -67,8 +67,11 @@ export class EditRequest {
 
     const children = 'children' in node ? childElements(element) : [];
     if (operation === 'none' && !placement) {
-      if (node.kind === 'list' || (node.kind === 'container' && node.presence)) this.passed.push(path);
-      return children.flatMap((child) => this.editsIn(child, path, 'none'));
+      const inner = children.flatMap((child) => this.editsIn(child, path, 'none'));
+      if (node.kind !== 'list' && !(node.kind === 'container' && node.presence)) return inner;
+      this.passed.unshift(path);
+      // An edit that changes nothing, so that access control sees that the request asks whether this exists.
+      return inner.length > 0 ? inner : [{ operation: 'merge', path, content: new Branch(node, path.keys) }];
     }
     if (operation === 'none') {
       const info = { 'bad-attribute': 'operation', 'bad-element': element.name };

@@ -1,4 +1,4 @@
-import { Datastore, type DatastoreName } from '@yangcomb/core/host';
+import { allRights, Datastore, Guard, type DatastoreName, type Session } from '@yangcomb/core/host';
 import {
   Branch,
   encodeXml,
@@ -51,9 +51,9 @@ function readsFor(reach: readonly InstancePath[]): InstancePath[] {
 @injectable()
 export class Retrieval {
   readonly handlers: Handlers = {
-    'ietf-netconf:get': (input) => this.get(input, 'all'),
-    'ietf-netconf:get-config': (input) => this.get(input, input.inside('source').datastore()),
-    'ietf-netconf-nmda:get-data': (input) => this.getData(input),
+    'ietf-netconf:get': (input, session) => this.get(input, 'all', session),
+    'ietf-netconf:get-config': (input, session) => this.get(input, input.inside('source').datastore(), session),
+    'ietf-netconf-nmda:get-data': (input, session) => this.getData(input, session),
     'ietf-netconf-monitoring:get-schema': (input) =>
       `<data xmlns="${monitoringNamespace}">${escapeText(schemaText(input, this.datastore.schema))}</data>`,
   };
@@ -61,27 +61,29 @@ export class Retrieval {
   constructor(
     @inject(Datastore) private readonly datastore: Datastore,
     @inject(Trees) private readonly trees: Trees,
+    @inject(Guard) private readonly guard: Guard,
   ) {}
 
-  private async get(input: Parameters, source: Source): Promise<string> {
+  private async get(input: Parameters, source: Source, session: Session): Promise<string> {
     const filter = input.element('filter');
-    return `<data>${await this.retrieve(input, source, filter && filterIn(filter, this.datastore.schema))}</data>`;
+    return `<data>${await this.retrieve(input, source, session, filter && filterIn(filter, this.datastore.schema))}</data>`;
   }
 
-  private async getData(input: Parameters): Promise<string> {
+  private async getData(input: Parameters, session: Session): Promise<string> {
     const { schema } = this.datastore;
     const [subtree, xpath] = [input.element('subtree-filter'), input.element('xpath-filter')];
     const filter = subtree ? subtreeFilter(subtree, schema) : xpath && xpathFilter(textIn(xpath), xpath, schema);
     const depth = input.value('max-depth');
     const config = input.value('config-filter') as boolean | undefined;
     const limits = { config, depth: typeof depth === 'number' ? depth : undefined };
-    const xml = await this.retrieve(input, input.datastore('intended', 'operational'), filter, limits);
+    const xml = await this.retrieve(input, input.datastore('intended', 'operational'), session, filter, limits);
     return `<data xmlns="${nmdaNamespace}">${xml}</data>`;
   }
 
   private async retrieve(
     input: Parameters,
     source: Source,
+    session: Session,
     filter: Filter | undefined,
     limits?: Limits,
   ): Promise<string> {
@@ -92,22 +94,25 @@ export class Retrieval {
       throw badParameter('invalid-value', 'with-defaults', message);
     }
     const reach = filter?.reach ?? [InstancePath.root(schema)];
-    let tree = await this.read(source, readsFor(reach));
+    let tree = await this.read(source, readsFor(reach), session);
 
     // RFC 6243 4.5.1: the filter sees the data as the mode has it.
     if (mode === 'trim' && reach.length > 0) tree = withoutDefaults(tree, commonAncestor(reach));
     if (mode === 'report-all' && reach.length > 0) {
       tree = withDefaults(tree, commonAncestor(reach), ({ config }) => config || source === 'all');
     }
+    // RFC 8341 3.2.4: the filter sees only what the user may read.
+    const rights = this.guard.rightsOf(session);
+    if (rights !== allRights) tree = rights.visible(excerpt(tree, reach), InstancePath.root(schema)) as Branch;
     return encodeXml(excerpt(tree, filter?.select(tree) ?? reach, limits), schema);
   }
 
-  private async read(source: Source, paths: readonly InstancePath[]): Promise<Branch> {
+  private async read(source: Source, paths: readonly InstancePath[], session: Session): Promise<Branch> {
     const { datastore } = this;
     if (source !== 'all' && source !== 'operational') return this.trees.of(source);
     const base = source === 'all' ? datastore.running : new Branch(datastore.schema);
     const reads = paths.map(async (path) =>
-      source === 'all' ? datastore.read(path, 'state') : excerpt(await datastore.read(path, source), [path]),
+      source === 'all' ? datastore.read(path, 'state', session) : excerpt(await datastore.read(path, source, session), [path]),
     );
     return (await Promise.all(reads)).reduce(merge, base);
   }

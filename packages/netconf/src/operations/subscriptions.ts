@@ -61,6 +61,7 @@ export class Subscriptions {
 
     const unsubscribe = await this.notifications.subscribe({
       name: `NETCONF session ${session.id}`,
+      session,
       stream: input.text('stream') ?? '',
       ...periodIn(input),
       deliver: (event) => (!filter || filter.passes(event) ? post(event.time, encodeXmlMessage(event)) : undefined),

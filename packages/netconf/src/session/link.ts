@@ -1,11 +1,11 @@
+import type { Session } from '@yangcomb/core/host';
 import type { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 
-export interface Peer {
-  readonly user: string;
+export interface Peer extends Session {
   /** An IP address. */
-  readonly host: string | undefined;
+  readonly host?: string | undefined;
   /** An identity that is derived from ietf-netconf-monitoring's `transport`. */
   readonly transport: string;
 }

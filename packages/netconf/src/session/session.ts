@@ -16,6 +16,8 @@ export class NetconfSession implements Session {
   readonly protocol = 'netconf';
   readonly user: string;
   readonly host: string | undefined;
+  readonly groups: Session['groups'];
+  readonly trust: Session['trust'];
   readonly loginTime = new Date();
   readonly counters = newCounters();
   /** The client has asked for the end. */
@@ -30,8 +32,7 @@ export class NetconfSession implements Session {
     maxMessageBytes: number,
     private readonly totals: Counters,
   ) {
-    this.user = link.user;
-    this.host = link.host;
+    ({ user: this.user, host: this.host, groups: this.groups, trust: this.trust } = link);
     this.deframer = new Deframer(maxMessageBytes);
   }
 

@@ -4,8 +4,7 @@ import { chmodSync, closeSync, mkdirSync, openSync, rmSync } from 'node:fs';
 import { isIP, type Server, type Socket } from 'node:net';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
-import { ietfNetconfMonitoringIdentities } from '../generated/model.ts';
-import { plainAddress, type Peer } from '../session/link.ts';
+import { plainAddress } from '../session/link.ts';
 
 const folderName = 'run';
 const socketName = 'netconf.sock';
@@ -19,7 +18,7 @@ const introduction = z.object({ user: z.string().regex(/^\P{Cc}+$/u), host: z.st
 export const introduce = (peer: z.infer<typeof introduction>): string => `${JSON.stringify(peer)}\n`;
 
 /** Reads no further than the first line. */
-export async function introducedPeer(socket: Socket): Promise<Peer> {
+export async function introducedPeer(socket: Socket): Promise<{ user: string; host: string | undefined }> {
   let start = Buffer.alloc(0);
   for await (const bytes of socket.iterator({ destroyOnReturn: false })) {
     start = Buffer.concat([start, bytes as Buffer]);
@@ -30,7 +29,6 @@ export async function introducedPeer(socket: Socket): Promise<Peer> {
     return {
       user,
       host: isIP(host) ? plainAddress(host) : undefined,
-      transport: ietfNetconfMonitoringIdentities.netconfSsh,
     };
   }
   throw new Error('it has ended before its first line');

@@ -1,5 +1,5 @@
 import type { Logger } from '@yangcomb/core';
-import type { Authenticator } from '@yangcomb/core/host';
+import type { Logins, Session as Login } from '@yangcomb/core/host';
 import { causeOf } from '@yangcomb/yang';
 import type { Socket } from 'node:net';
 import ssh2, { type AuthContext, type Connection, type PublicKeyAuthContext, type Session } from 'ssh2';
@@ -9,7 +9,7 @@ import { plainAddress, type Link } from '../session/link.ts';
 export interface SshOptions {
   readonly hostKey: string;
   readonly loginMs: number;
-  readonly authenticator: Authenticator;
+  readonly logins: Logins;
   readonly logger: Logger;
   readonly onLink: (link: Link) => void;
 }
@@ -24,30 +24,17 @@ export function checkHostKey(key: string): void {
   new ssh2.Server({ hostKeys: [key] });
 }
 
-/** Without a signature, the client only asks whether the key would do (RFC 4252 7). */
 function isSigned({ key, blob, signature, hashAlgo }: PublicKeyAuthContext): boolean {
-  if (!signature) return true;
   const parsed = ssh2.utils.parseKey(key.data);
   // A signature that cannot be read gives an Error, in spite of the declared type.
-  return !(parsed instanceof Error) && !!blob && (parsed.verify(blob, signature, hashAlgo) as unknown) === true;
-}
-
-async function isAccepted(login: AuthContext, authenticator: Authenticator): Promise<boolean> {
-  if (login.method === 'publickey')
-    return (await authenticator.checkPublicKey(login.username, login.key.data)) && isSigned(login);
-  // A request to change the password has an object here.
-  return (
-    login.method === 'password' &&
-    typeof login.password === 'string' &&
-    authenticator.checkPassword(login.username, login.password)
-  );
+  return !(parsed instanceof Error) && !!blob && !!signature && (parsed.verify(blob, signature, hashAlgo) as unknown) === true;
 }
 
 /** One TCP connection: its login, and each `netconf` subsystem that it then opens (RFC 6242). */
 export class SshConnection {
   private readonly host: string | undefined;
   private readonly attempts = { password: 0, other: 0 };
-  private user = '';
+  private login: Login | undefined;
 
   constructor(
     private readonly socket: Socket,
@@ -79,32 +66,37 @@ export class SshConnection {
   }
 
   private async authenticate(login: AuthContext, connection: Connection): Promise<void> {
-    const { authenticator, logger } = this.options;
     const kind = login.method === 'password' ? 'password' : 'other';
-    const mayTry = ++this.attempts[kind] <= maxAttempts[kind];
-    const isValid = await isAccepted(login, authenticator).catch((error: unknown) => {
-      logger.error(`cannot check a login over SSH: ${causeOf(error)}`);
-      return false;
-    });
+    const isAccepted = ++this.attempts[kind] <= maxAttempts[kind] && (await this.isAccepted(login));
     if (!this.socket.writable) return;
-    if (mayTry && isValid) {
-      this.user = login.username;
+    if (isAccepted) {
       login.accept();
       return;
     }
-    if (kind === 'password') logger.warn(`a login of ${login.username} over SSH failed`, { host: this.host });
     login.reject(['publickey', 'password']);
     if (this.attempts[kind] >= maxAttempts[kind]) connection.end();
+  }
+
+  private async isAccepted(login: AuthContext): Promise<boolean> {
+    const { logins } = this.options;
+    const attempt = { user: login.username, protocol: 'netconf', host: this.host, connection: this.socket };
+    // Without a signature, the client only asks whether the key would do (RFC 4252 7).
+    if (login.method === 'publickey' && !login.signature) return logins.knowsKey(login.username, login.key.data);
+    if (login.method === 'publickey') this.login = await logins.byKey(attempt, login.key.data, isSigned(login));
+    // A request to change the password has an object here.
+    else if (login.method === 'password' && typeof login.password === 'string')
+      this.login = await logins.byPassword(attempt, login.password);
+    else return false;
+    return this.login !== undefined;
   }
 
   private offerSubsystem(session: Session): void {
     session.on('subsystem', (accept, reject: (() => void) | undefined, { name }) => {
       const channel = name === 'netconf' ? (accept() as ReturnType<typeof accept> | undefined) : reject?.();
-      if (!channel) return;
+      if (!channel || !this.login) return;
       channel.on('error', () => this.socket.destroy());
       this.options.onLink({
-        user: this.user,
-        host: this.host,
+        ...this.login,
         transport: ietfNetconfMonitoringIdentities.netconfSsh,
         stream: channel,
         socket: this.socket,

@@ -1,10 +1,7 @@
-import type { Candidate, Datastore, Locks, Session, Startup, Step } from '@yangcomb/core/host';
-import { applyEdits, Branch, setBy, type Edit, type InstancePath } from '@yangcomb/data';
+import type { Candidate, Datastore, EditsFor, Locks, Session, Startup, Step } from '@yangcomb/core/host';
+import { Branch, type InstancePath } from '@yangcomb/data';
 import type { Validators } from './preconditions.ts';
 import { versionOf } from './versions.ts';
-
-/** Called in the change's turn, so that what it checks still holds when the edits are made. */
-export type EditsFor = (tree: Branch) => readonly Edit[];
 
 /** A configuration datastore. */
 export abstract class Configuration {
@@ -19,15 +16,7 @@ export abstract class Configuration {
 
   /** The steps that would bring the dataplane from running to this datastore with the edits. Nothing is changed. */
   async plan(editsFor: EditsFor, session: Session): Promise<readonly Step[]> {
-    const { steps } = await this.datastore.commitTree(
-      () => {
-        const edits = editsFor(this.tree);
-        return { tree: applyEdits(this.tree, edits), wasSet: setBy(edits) };
-      },
-      session,
-      { dryRun: true },
-    );
-    return steps;
+    return (await this.datastore.dryRun(() => this.tree, editsFor, session)).steps;
   }
 
   /** Every resource has the time of its datastore, as RFC 8040 3.5.1 allows. */
@@ -73,7 +62,7 @@ export class UnifiedConfiguration extends RunningConfiguration {
   override async edit(editsFor: EditsFor, session: Session): Promise<Branch> {
     this.locks.check('startup', session);
     const after = await super.edit(editsFor, session);
-    await this.startup.update(() => this.tree, session);
+    await this.startup.copyRunning(session);
     return after;
   }
 }
@@ -108,6 +97,6 @@ export class StartupConfiguration extends Configuration {
   }
 
   async edit(editsFor: EditsFor, session: Session): Promise<undefined> {
-    await this.startup.update((tree) => applyEdits(tree, editsFor(tree)), session);
+    await this.startup.edit(editsFor, session);
   }
 }

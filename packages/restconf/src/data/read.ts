@@ -1,5 +1,5 @@
-import type { Content, Datastore } from '@yangcomb/core/host';
-import { Entries, withDefaults, withoutDefaults, type Branch, type InstancePath, type Slot } from '@yangcomb/data';
+import type { Content, Datastore, Rights } from '@yangcomb/core/host';
+import { Entries, RpcError, withDefaults, withoutDefaults, type Branch, type InstancePath, type Slot } from '@yangcomb/data';
 import type { DataNode, Schema } from '@yangcomb/yang';
 import type { Request } from 'express';
 import { invalid, missingData } from '../http/errors.ts';
@@ -54,24 +54,26 @@ export class Read {
     return this.part === 'nonconfig' ? 'state' : this.part;
   }
 
-  async reply(datastore: Datastore): Promise<Reply> {
+  async reply(datastore: Datastore, rights: Rights): Promise<Reply> {
     const { target, content } = this;
-    const { request, dialect } = this.exchange;
+    const { request, dialect, session } = this.exchange;
     const format = replyFormat(request, dialect);
+    if (!rights.mayRead(target)) throw new RpcError('access-denied', 'you may not read it', { path: target });
     // Nothing is awaited between this and the read, so both see the same configuration.
     const { configuration } = this.mount;
     const validators = configuration?.validators(target, configuration.tree);
     const tree =
       configuration && content === 'config'
         ? configuration.tree
-        : await datastore.read(target, content, originOf(request));
+        : await datastore.read(target, content, session, originOf(request));
 
-    const found = this.find(tree);
+    const whole = this.find(tree);
+    const found = whole === undefined ? undefined : rights.visible(whole, target);
     if (found === undefined) throw missingData(target, dialect);
     const headers = validators && validatorHeaders(validators, format.encoding);
     if (validators) {
       requireUnchanged(request, validators, target);
-      if (isCachedByClient(request, validators, format.encoding) && this.showsOnlyStored)
+      if (isCachedByClient(request, validators, format.encoding) && this.showsOnlyStored && rights.mayReadAll(target))
         return { status: 304, headers };
     }
     const paged = this.range && found instanceof Entries ? page(found, ...this.range) : found;

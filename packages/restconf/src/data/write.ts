@@ -1,8 +1,9 @@
+import type { EditsFor } from '@yangcomb/core/host';
 import { View, type Branch, type InstancePath } from '@yangcomb/data';
 import { missingData } from '../http/errors.ts';
 import { bestFormat, replyFormat } from '../http/media.ts';
 import type { Exchange, Reply } from '../http/resource.ts';
-import type { Configuration, EditsFor } from './configurations.ts';
+import type { Configuration } from './configurations.ts';
 import { planReply } from './dry-run.ts';
 import { checkBeforeWrite, validatorHeaders } from './preconditions.ts';
 

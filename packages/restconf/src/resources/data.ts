@@ -1,4 +1,4 @@
-import { Datastore, Operations, type Lookup } from '@yangcomb/core/host';
+import { Datastore, Guard, Operations, type Lookup } from '@yangcomb/core/host';
 import { InstancePath } from '@yangcomb/data';
 import type { Configuration } from '../data/configurations.ts';
 import { plainPatch, post, put, remove } from '../data/methods.ts';
@@ -17,6 +17,7 @@ import type { OperationResources } from './operations.ts';
 export class DataResources {
   private readonly datastore: Datastore;
   private readonly operations: Operations;
+  private readonly guard: Guard;
 
   constructor(
     lookup: Lookup,
@@ -25,6 +26,7 @@ export class DataResources {
   ) {
     this.datastore = lookup(Datastore);
     this.operations = lookup(Operations);
+    this.guard = lookup(Guard);
   }
 
   find(exchange: Exchange): Resource {
@@ -38,7 +40,8 @@ export class DataResources {
     const GET = (): Promise<Reply> => {
       const read = new Read(exchange, path, this.mount);
       const name = read.content === 'config' ? 'get-config' : 'get';
-      return this.operations.around(name, exchange.session, () => read.reply(this.datastore));
+      const { session } = exchange;
+      return this.operations.around(name, session, () => read.reply(this.datastore, this.guard.rightsOf(session)));
     };
     const readOnly = (whyNot: string): Resource => ({ methods: { GET }, whyNot, path });
     if (!configuration || !isWritable) return readOnly('this datastore can only be read');

@@ -90,6 +90,7 @@ export class Streams {
     const unsubscribe = await this.notifications.subscribe({
       name: `the RESTCONF client ${session.user} at ${session.host ?? 'an unknown address'}`,
       stream,
+      session,
       ...period,
       deliver(event) {
         if (response.writableEnded || (filter && !matchesXPath(event, filter))) return undefined;

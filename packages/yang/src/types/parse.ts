@@ -7,6 +7,7 @@ import { parseEnum } from './enumeration.ts';
 import { parseIdentityref } from './identityref.ts';
 import { formatInstanceIdentifier, parseInstanceIdentifier } from './instance-identifier.ts';
 import { parseInteger } from './integer.ts';
+import { formatNodeIdentifier, isNodeIdentifier, parseNodeIdentifier } from './node-identifier.ts';
 import { parseString } from './string.ts';
 import { Rejection, valueText } from './type.ts';
 import type { JsonKind, SimpleType, Type, UnionType, Value, ValueSource } from './type.ts';
@@ -37,10 +38,16 @@ export const moduleNames = (schema: Schema, lenient = false): ValueSource => ({
   moduleOf: (name) => (name === undefined ? undefined : schema.module(name)),
 });
 
+/** A string to YANG, but its prefixes mean something only where it was written. */
+function canonicalNodeIdentifier(text: string, source: ValueSource): string | Rejection {
+  const steps = parseNodeIdentifier(text, source);
+  return steps instanceof Rejection ? steps : formatNodeIdentifier(steps);
+}
+
 function parseSimple(type: SimpleType, text: string, source: ValueSource, home: Module): Value | Rejection {
   switch (type.kind) {
     case 'string':
-      return parseString(type, text);
+      return isNodeIdentifier(type) ? canonicalNodeIdentifier(text, source) : parseString(type, text);
     case 'boolean':
       return text === 'true' || text === 'false'
         ? text === 'true'
