@@ -40,9 +40,12 @@ test('users are added, changed and removed beside a running agent, whose log has
   expect(await status('olga:secret-2')).toBe(401);
 
   const forger = 'a\n2026-01-01 info  audit: login\u009b2J';
-  const group = { 'ietf-netconf-acm:rule-list': [{ name: forger, rule: [{ name: 'r', action: 'deny', comment: 'secret-3' }] }] };
+  const group = {
+    'ietf-netconf-acm:rule-list': [{ name: forger, rule: [{ name: 'r', action: 'deny', comment: 'secret-3' }] }],
+  };
   expect((await agent.restconf.post('/data/ietf-netconf-acm:nacm', group)).status).toBe(201);
-  for (const name of ['', ...readdirSync(join(cwd, 'data'))]) expect([name, statSync(join(cwd, 'data', name)).mode & 0o077]).toEqual([name, 0]);
+  for (const name of ['', ...readdirSync(join(cwd, 'data'))])
+    expect([name, statSync(join(cwd, 'data', name)).mode & 0o077]).toEqual([name, 0]);
 
   const { stdout } = await agent.stop();
   const audit = linesOf(stdout).flatMap((line) => /^\S+Z \w+ +audit: (.*)/.exec(line)?.[1] ?? []);
@@ -54,7 +57,9 @@ test('users are added, changed and removed beside a running agent, whose log has
     `login failed {${client},"method":"password"}`,
     `login failed {${client},"method":"password"}`,
     `login {"user":"admin",${client},"method":"password"}`,
-    expect.stringContaining(`commit {"user":"admin",${client},"editCount":1,"edits":["create /ietf-netconf-acm:nacm/rule-list[name='a\\n2026`),
+    expect.stringContaining(
+      `commit {"user":"admin",${client},"editCount":1,"edits":["create /ietf-netconf-acm:nacm/rule-list[name='a\\n2026`,
+    ),
   ]);
   expect(stdout).not.toMatch(/secret|\u009b/);
 });

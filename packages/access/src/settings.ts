@@ -3,7 +3,9 @@ import { z } from 'zod';
 export const wellKnownPassword = 'admin';
 
 /** HTTP's Basic authentication cannot carry a colon. */
-export const userName = z.string().regex(/^[^:\p{Cc}]{1,255}$/u, 'expected a name without a colon or a control character');
+export const userName = z
+  .string()
+  .regex(/^[^:\p{Cc}]{1,255}$/u, 'expected a name without a colon or a control character');
 
 export const accessSettings = z.object({
   user: userName.default('admin'),

@@ -42,7 +42,11 @@ test('a user logs in over both protocols from the moment of being added, and no 
   const { agent, put, status } = await start();
   expect(await status('olga', 'pässword')).toBe(401);
   put({ name: 'olga', passwordHash });
-  expect([await status('olga', 'pässword'), await status('olga', 'pässword'.normalize('NFD')), await status('olga', 'x')]).toEqual([200, 200, 401]);
+  expect([
+    await status('olga', 'pässword'),
+    await status('olga', 'pässword'.normalize('NFD')),
+    await status('olga', 'x'),
+  ]).toEqual([200, 200, 401]);
   expect((await logIn(agent, 'olga', { password: 'pässword' })).hello).toContain('<hello');
   agent.get(UserFile).change((users) => users.delete('olga'));
   expect(await status('olga', 'pässword')).toBe(401);
@@ -56,7 +60,13 @@ test("a key opens only its own user's door, and a user with only a key has no pa
   await expect(logIn(agent, 'olga', { privateKey: other.private })).rejects.toThrow('authentication');
   await expect(logIn(agent, 'admin', { privateKey: own.private })).rejects.toThrow('authentication');
   expect(await status('olga', '')).toBe(401);
-  expect(logged('audit: login')[0]).toEqual({ user: 'olga', protocol: 'netconf', host: '127.0.0.1', method: 'key', key: expect.stringMatching(/^SHA256:/) });
+  expect(logged('audit: login')[0]).toEqual({
+    user: 'olga',
+    protocol: 'netconf',
+    host: '127.0.0.1',
+    method: 'key',
+    key: expect.stringMatching(/^SHA256:/),
+  });
 });
 
 test('a right password pays for scrypt once, and a wrong one each time, whether the user exists or not', async () => {
@@ -69,7 +79,12 @@ test('a right password pays for scrypt once, and a wrong one each time, whether 
     await Promise.all([1, 2, 3].map(() => status(user, password)));
     return hashes;
   };
-  const costs = [await cost('olga', 'pässword'), await cost('olga', 'x'), await cost('nemo', 'x'), await cost('admin', 'x')];
+  const costs = [
+    await cost('olga', 'pässword'),
+    await cost('olga', 'x'),
+    await cost('nemo', 'x'),
+    await cost('admin', 'x'),
+  ];
   hook.disable();
   expect(costs).toEqual([1, 3, 3, 3]);
 });
@@ -92,7 +107,9 @@ test('of a flood of guesses few are looked at, and a crowd with the right passwo
 });
 
 test("the recovery user's hash replaces the default password, which never comes back on a public listener", async () => {
-  const folder = temporaryFolder({ 'users.json': JSON.stringify({ format: 1, users: [{ name: 'admin', passwordHash }] }) });
+  const folder = temporaryFolder({
+    'users.json': JSON.stringify({ format: 1, users: [{ name: 'admin', passwordHash }] }),
+  });
   const { agent, status } = await start({ 'data.dir': folder });
   expect([await status('admin', 'admin'), await status('admin', 'pässword')]).toEqual([401, 200]);
   agent.get(Logins).approveHost('192.0.2.1', 'a setting');
@@ -105,7 +122,10 @@ test('a damaged file of users stops a start, and changes nothing for a running a
   const { agent, put, status, logged } = await start({ 'data.dir': folder });
   put({ name: 'olga', passwordHash });
   expect(await status('olga', 'pässword')).toBe(200);
-  writeFileSync(join(folder, 'users.json'), `{"format": 1, "users": [{"name": "olga", "passwordHash": "${passwordHash}"`);
+  writeFileSync(
+    join(folder, 'users.json'),
+    `{"format": 1, "users": [{"name": "olga", "passwordHash": "${passwordHash}"`,
+  );
   expect([await status('olga', 'pässword'), await status('olga', 'pässword')]).toEqual([200, 200]);
   expect(logged('the users stay as they were')).toHaveLength(1);
   await expect(agent.restart()).rejects.toThrow(/cannot read the users in .*users.json/);
@@ -118,14 +138,20 @@ test("a plugin's authenticator is asked about strangers only, and its fault is a
   }
   const { put, status, logged } = await start({}, [definePlugin({ name: 'directory', authenticators: [Directory] })]);
   put({ name: 'olga', passwordHash });
-  const statuses = [await status('nemo', 'x'), await status('broken', 'x'), await status('olga', 'x'), await status('admin', 'x')];
+  const statuses = [
+    await status('nemo', 'x'),
+    await status('broken', 'x'),
+    await status('olga', 'x'),
+    await status('admin', 'x'),
+  ];
   expect(statuses).toEqual([200, 401, 401, 401]);
   expect(checkPassword.mock.calls.map(([user]) => user)).toEqual(['nemo', 'broken']);
   expect(logged('no directory')).toHaveLength(1);
 });
 
 test('HTTPS takes the user from a certificate that the CA has signed', async () => {
-  const named = (value, options) => generate([{ name: 'commonName', value }], { keyType: 'ec', algorithm: 'sha256', ...options });
+  const named = (value, options) =>
+    generate([{ name: 'commonName', value }], { keyType: 'ec', algorithm: 'sha256', ...options });
   const ca = await named('ca', { extensions: [{ name: 'basicConstraints', cA: true }] });
   const extensions = [{ name: 'extKeyUsage', clientAuth: true }];
   const signed = (user) => named(user, { extensions, ca: { key: ca.private, cert: ca.cert } });
@@ -133,13 +159,25 @@ test('HTTPS takes the user from a certificate that the CA has signed', async () 
   const { agent } = await start({ 'restconf.https.enabled': true, 'restconf.https.clientCa': clientCa });
   async function readRules(pair, auth) {
     const options = { port: agent.port('restconf.https'), host: '127.0.0.1', rejectUnauthorized: false, agent: false };
-    const sent = request({ ...options, path: '/restconf/data/ietf-netconf-acm:nacm', cert: pair?.cert, key: pair?.private, auth });
+    const sent = request({
+      ...options,
+      path: '/restconf/data/ietf-netconf-acm:nacm',
+      cert: pair?.cert,
+      key: pair?.private,
+      auth,
+    });
     const [response] = await once(sent.end(), 'response');
     return response.resume().statusCode;
   }
   expect([await readRules(await signed('admin')), await readRules(await signed('olga'))]).toEqual([200, 403]);
-  expect([await readRules(await named('admin', { extensions })), await readRules(), await readRules(undefined, 'admin:admin')]).toEqual([401, 401, 200]);
-  await expect(agent.restart({ 'restconf.https.clientCa': 'package.json' })).rejects.toThrow('clientCa must be a file of certificates');
+  expect([
+    await readRules(await named('admin', { extensions })),
+    await readRules(),
+    await readRules(undefined, 'admin:admin'),
+  ]).toEqual([401, 401, 200]);
+  await expect(agent.restart({ 'restconf.https.clientCa': 'package.json' })).rejects.toThrow(
+    'clientCa must be a file of certificates',
+  );
 });
 
 test.each([
@@ -154,6 +192,9 @@ test.each([
 ])('a write with the headers %j gets %i', async (headers, status) => {
   const { agent } = await start();
   const url = `${agent.restconf.url}/operations/ietf-netconf:discard-changes`;
-  const [response] = await once(httpRequest(url, { method: 'POST', auth: 'admin:admin', headers, agent: false }).end(), 'response');
+  const [response] = await once(
+    httpRequest(url, { method: 'POST', auth: 'admin:admin', headers, agent: false }).end(),
+    'response',
+  );
   expect([response.resume().statusCode, response.headers['access-control-allow-origin']]).toEqual([status, undefined]);
 });

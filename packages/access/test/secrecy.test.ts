@@ -57,7 +57,12 @@ test('a hidden entry that exists gets the same answers as one that does not', as
   async function answers(name) {
     const path = `${top}/room=${name}`;
     const body = { 'office:room': [{ name }] };
-    const patch = { 'ietf-yang-patch:yang-patch': { 'patch-id': 'p', edit: [{ 'edit-id': 'e', operation: 'remove', target: `/room=${name}` }] } };
+    const patch = {
+      'ietf-yang-patch:yang-patch': {
+        'patch-id': 'p',
+        edit: [{ 'edit-id': 'e', operation: 'remove', target: `/room=${name}` }],
+      },
+    };
     const all = [
       await web.get(path),
       await web.patch(path, body),
@@ -70,7 +75,11 @@ test('a hidden entry that exists gets the same answers as one that does not', as
     for (const operation of ['create', 'merge', 'delete', 'remove']) {
       all.push(await olga.call(edit(`<room nc:operation="${operation}"><name>${name}</name></room>`)));
     }
-    all.push(await olga.call(edit(`<room><name>${name}</name></room>`, { options: '<default-operation>none</default-operation>' })));
+    all.push(
+      await olga.call(
+        edit(`<room><name>${name}</name></room>`, { options: '<default-operation>none</default-operation>' }),
+      ),
+    );
     return all.map((text) => text.replaceAll(name, 'NAME'));
   }
   const [present, absent] = [await answers('secret-vault'), await answers('secret-void')];
@@ -88,7 +97,10 @@ test('errors name no hidden entry, though they keep their tag', async () => {
   await asAdmin({ room: [{ name: 'secret-vault', 'next-to': 'olga' }] });
   const referred = await web.delete(`${top}/room=olga`);
   const twin = await web.put(`${top}/room=zoo`, { 'office:room': [{ name: 'zoo', number: 3 }] });
-  expect([referred.text, twin.text]).toEqual([expect.stringContaining('instance-required'), expect.stringContaining('data-not-unique')]);
+  expect([referred.text, twin.text]).toEqual([
+    expect.stringContaining('instance-required'),
+    expect.stringContaining('data-not-unique'),
+  ]);
   expect(referred.text + twin.text).not.toContain('secret');
   expect((await office.agent.restconf.delete(`${top}/room=olga`)).text).toContain('secret-vault');
 });
@@ -106,8 +118,11 @@ test('the history has no hidden path, value or reason', async () => {
   await asAdmin({ pin: 'secret-3' });
   await asAdmin({ room: [{ name: 'cellar', code: 'secret-4' }] });
   expect(await asAdmin({ room: [{ name: 'attic', code: 'secret-5', owner: 'nobody' }] })).toBe(500);
-  const history = async (client) => (await client.get('/data/yangcomb-agent:agent/history')).json['yangcomb-agent:history'].commit;
-  expect(JSON.stringify(await history(office.agent.restconf))).toMatch(/secret-2.*secret-3.*secret-4.*secret-5 does not open/);
+  const history = async (client) =>
+    (await client.get('/data/yangcomb-agent:agent/history')).json['yangcomb-agent:history'].commit;
+  expect(JSON.stringify(await history(office.agent.restconf))).toMatch(
+    /secret-2.*secret-3.*secret-4.*secret-5 does not open/,
+  );
 
   const commits = await history(web);
   expect(JSON.stringify(commits)).not.toMatch(/secret|nacm/);
@@ -123,14 +138,19 @@ test('drift is told only of what may be read', async () => {
   office.rooms.delete('secret-vault');
   office.rooms.delete('hall');
   const check = await web.post('/operations/yangcomb-agent:check-drift');
-  const told = [check.text, JSON.stringify(await stream.next()), (await web.post('/operations/yangcomb-agent:reconcile')).text];
+  const told = [
+    check.text,
+    JSON.stringify(await stream.next()),
+    (await web.post('/operations/yangcomb-agent:reconcile')).text,
+  ];
   for (const text of told) expect([text.includes('hall'), text.includes('secret')]).toEqual([true, false]);
   expect(office.rooms.has('secret-vault')).toBe(true);
 });
 
 test('notifications, live and replayed, are those that the rules permit, and a change lists what may be read', async () => {
   const [{ emit }, start] = [office.agent.get(Notifications), new Date(Date.now() + 1)];
-  const subscribe = (rest) => `<create-subscription xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0">${rest}</create-subscription>`;
+  const subscribe = (rest) =>
+    `<create-subscription xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0">${rest}</create-subscription>`;
   const [live, late] = [await office.netconf('olga'), await office.netconf('olga')];
   await live.call(subscribe(''));
   emit(events.burglary, {});
@@ -145,6 +165,10 @@ test('notifications, live and replayed, are those that the rules permit, and a c
     const seen = [];
     while (!seen.at(-1)?.includes('<visit')) seen.push(await client.event());
     const [change, flood, ...rest] = seen.filter((event) => !event.startsWith('<netconf-session'));
-    expect([change.match(/<target.*?<\/target>/g), flood, rest.length]).toEqual([[expect.stringContaining('address')], expect.stringContaining('hall'), 1]);
+    expect([change.match(/<target.*?<\/target>/g), flood, rest.length]).toEqual([
+      [expect.stringContaining('address')],
+      expect.stringContaining('hall'),
+      1,
+    ]);
   }
 });

@@ -115,22 +115,25 @@ const protocols = {
   async 'the CLI'(user, { cli }) {
     const { status, output, errors } = await runScript(office.agent, cli, { user, password: passwordOf(user) });
     // What the user cannot see, the shell takes for absent.
-    if (status === 1 && /access denied|is not configured|nothing/.test(errors)) return undefined;
+    if (status === 1 && /access denied|that you can see/.test(errors)) return undefined;
     expect([status, errors]).toEqual([0, '']);
     return output;
   },
 };
 
 describe.each(Object.keys(protocols))('over %s', (protocol) => {
-  test.each(table.map(([request, permitted]) => [request.title, permitted, request]))('to %s is for %s', async (_, permitted, request) => {
-    const found = [];
-    for (const user of users) {
-      await office.reset(nacm);
-      const before = await office.running();
-      const answer = await protocols[protocol](user, request);
-      if (answer?.includes(request.text ?? '')) found.push(user);
-      else expect(await office.running()).toEqual(before);
-    }
-    expect(found.join(' ')).toBe(permitted);
-  });
+  test.each(table.map(([request, permitted]) => [request.title, permitted, request]))(
+    'to %s is for %s',
+    async (_, permitted, request) => {
+      const found = [];
+      for (const user of users) {
+        await office.reset(nacm);
+        const before = await office.running();
+        const answer = await protocols[protocol](user, request);
+        if (answer?.includes(request.text ?? '')) found.push(user);
+        else expect(await office.running()).toEqual(before);
+      }
+      expect(found.join(' ')).toBe(permitted);
+    },
+  );
 });

@@ -5,8 +5,8 @@ import { TestAgent } from '@yangcomb/testing';
 import { memberName } from '@yangcomb/yang';
 import { Lamps } from './support/lamps.ts';
 
-const alice = { user: 'alice', protocol: 'netconf', id: 1 };
-const bob = { user: 'bob', protocol: 'netconf', id: 2 };
+const alice = { user: 'alice', protocol: 'netconf', id: 1, trust: 'full' };
+const bob = { user: 'bob', protocol: 'netconf', id: 2, trust: 'full' };
 const dateAndTime = expect.stringMatching(/^\d{4}-\d\d-\d\dT.*Z$/);
 
 let lamps, agent;
@@ -77,7 +77,7 @@ describe('the history', () => {
 
   test('has a commit that failed, and escapes what a YANG string cannot hold', async () => {
     lamps.refusals.set('a', 'no\0 \x1b[2J \ud800 \u{1ffff} é😀');
-    await expect(configure({ a: 'red' }, { user: 'eve\x07', protocol: 'test' })).rejects.toThrow();
+    await expect(configure({ a: 'red' }, { ...alice, user: 'eve\x07' })).rejects.toThrow();
     expect((await state('history')).commit).toMatchObject([
       {
         user: 'eve\\u0007',

@@ -38,7 +38,7 @@ function site(more = {}) {
       const path = InstancePath.root(datastore.schema);
       for (const [document, options] of commits) {
         const edit = { operation: 'replace', path, content: decodeJson(document, path) };
-        await datastore.commit(() => [edit], { user: 'alice', protocol: 'test' }, options);
+        await datastore.commit(() => [edit], { user: 'alice', protocol: 'test', trust: 'full' }, options);
       }
       await agent.stop();
     },

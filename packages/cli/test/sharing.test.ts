@@ -10,7 +10,7 @@ function editCandidate(agent) {
     const site = InstancePath.root(schema).child(schema.dataChild('site', 'site'));
     return [{ operation: 'merge', path: site.child(site.node.dataChild('site', 'mtu')), content: 99 }];
   };
-  return agent.get(Candidate).edit(edits, { user: 'other', protocol: 'netconf', id: 999 });
+  return agent.get(Candidate).edit(edits, { user: 'other', protocol: 'netconf', id: 999, trust: 'full' });
 }
 
 const isCandidateFree = (agent) => !agent.get(Candidate).isModified && !agent.get(Locks).on('candidate');

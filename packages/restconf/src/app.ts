@@ -102,7 +102,10 @@ export function createApp(lookup: Lookup, maxBodyBytes: number): App {
     .disable('x-powered-by')
     .enable('case sensitive routing')
     .use((_, response, next) => {
-      response.setHeader('Cache-Control', 'no-cache').setHeader('Vary', 'Accept').setHeader('X-Content-Type-Options', 'nosniff');
+      response
+        .setHeader('Cache-Control', 'no-cache')
+        .setHeader('Vary', 'Accept')
+        .setHeader('X-Content-Type-Options', 'nosniff');
       next();
     })
     .all('/.well-known/host-meta', (_, response) => serve(hostMeta, response))

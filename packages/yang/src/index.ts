@@ -11,7 +11,13 @@ export {
   type IdentifierStep,
   type IdentifierStyle,
 } from './types/instance-identifier.ts';
-export { currentUser, formatNodeIdentifier, isNodeIdentifier, parseNodeIdentifier, type NodeStep } from './types/node-identifier.ts';
+export {
+  currentUser,
+  formatNodeIdentifier,
+  isNodeIdentifier,
+  parseNodeIdentifier,
+  type NodeStep,
+} from './types/node-identifier.ts';
 export { isValueOf, jsonKindOf, moduleNames, parseValue, simpleTypesOf, typeOfValue } from './types/parse.ts';
 export { checkCharacters } from './types/string.ts';
 export { Rejection, valueText } from './types/type.ts';

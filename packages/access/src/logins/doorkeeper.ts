@@ -42,7 +42,9 @@ export class Doorkeeper extends Logins {
   }
 
   async byKey(attempt: Attempt, key: Buffer, isHeld: boolean): Promise<Session | undefined> {
-    const admission = isHeld ? await this.ask(attempt.user, (each) => each.checkPublicKey?.(attempt.user, key)) : undefined;
+    const admission = isHeld
+      ? await this.ask(attempt.user, (each) => each.checkPublicKey?.(attempt.user, key))
+      : undefined;
     return this.conclude(attempt, admission, { method: 'key', key: fingerprintOf(key) });
   }
 
@@ -76,7 +78,12 @@ export class Doorkeeper extends Logins {
     return undefined;
   }
 
-  private conclude(attempt: Attempt, admission: Admission | undefined, how: object, proof?: string): Session | undefined {
+  private conclude(
+    attempt: Attempt,
+    admission: Admission | undefined,
+    how: object,
+    proof?: string,
+  ): Session | undefined {
     if (admission) return this.admit(attempt, admission, how, proof);
     const { user, protocol, host, connection } = attempt;
     this.admitted.delete(connection);
@@ -85,7 +92,12 @@ export class Doorkeeper extends Logins {
     return undefined;
   }
 
-  private admit({ user, protocol, host, connection }: Attempt, admission: Admission, how: object, proof = digestOf(user)): Session {
+  private admit(
+    { user, protocol, host, connection }: Attempt,
+    admission: Admission,
+    how: object,
+    proof = digestOf(user),
+  ): Session {
     if (this.admitted.get(connection) !== proof) this.logger.info('audit: login', { user, protocol, host, ...how });
     this.admitted.set(connection, proof);
     return { user, protocol, host, ...admission };

@@ -42,6 +42,11 @@ export class Nacm extends AccessControl {
     const configured = datastore.config(at(nacm));
     if (!configured) throw new Error('the schema has no container "nacm"');
     if (!configured.enableNacm) return allRights;
-    return new UserRights(session.user, policyOf(configured, session, datastore.schema), datastore.schema, this.denials);
+    return new UserRights(
+      session.user,
+      policyOf(configured, session, datastore.schema),
+      datastore.schema,
+      this.denials,
+    );
   }
 }

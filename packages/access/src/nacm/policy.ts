@@ -33,7 +33,8 @@ function compile(rule: ConfiguredRule, user: string, schema: Schema): Rule {
     ...(isTyped ? { rpcName, notificationName } : { rpcName: '*', notificationName: '*' }),
     steps: isAboutMessage ? undefined : steps,
     permits: rule.action === 'permit',
-    concerns: (name, access) => (moduleName === '*' || moduleName === name) && (accessOperations === '*' || accesses.includes(access)),
+    concerns: (name, access) =>
+      (moduleName === '*' || moduleName === name) && (accessOperations === '*' || accesses.includes(access)),
   };
 }
 

@@ -1,4 +1,14 @@
-import { Branch, Entries, isPositional, isRepeated, keyValues, type InstancePath, type Item, type Key, type Slot } from '@yangcomb/data';
+import {
+  Branch,
+  Entries,
+  isPositional,
+  isRepeated,
+  keyValues,
+  type InstancePath,
+  type Item,
+  type Key,
+  type Slot,
+} from '@yangcomb/data';
 import type { DataNode } from '@yangcomb/yang';
 import type { Scope } from './scope.ts';
 

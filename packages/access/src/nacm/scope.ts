@@ -19,18 +19,33 @@ export class Scope {
   ) {}
 
   static root(schema: Schema, policy: Policy): Scope {
-    return new Scope(schema, 0, policy.rules.filter(({ steps }) => steps), policy);
+    return new Scope(
+      schema,
+      0,
+      policy.rules.filter(({ steps }) => steps),
+      policy,
+    );
   }
 
   enter(node: SchemaNode, values: readonly Value[] = []): Scope {
     const { depth } = this;
     const matches = this.rules.map(({ steps }) => {
       const step = steps?.[depth];
-      return !step || (step.node === node && step.keys.every((key, index) => key === undefined || key === textOf(values[index])));
+      return (
+        !step ||
+        (step.node === node && step.keys.every((key, index) => key === undefined || key === textOf(values[index])))
+      );
     });
     const variants = this.children.get(node) ?? new Map<string, Scope>();
     const variant = matches.join();
-    const scope = variants.get(variant) ?? new Scope(node, depth + 1, this.rules.filter((_, index) => matches[index]), this.policy);
+    const scope =
+      variants.get(variant) ??
+      new Scope(
+        node,
+        depth + 1,
+        this.rules.filter((_, index) => matches[index]),
+        this.policy,
+      );
     this.children.set(node, variants.set(variant, scope));
     return scope;
   }
@@ -64,7 +79,11 @@ export class Scope {
       const mayDenyEntry = ({ permits, steps = [] }: Rule): boolean =>
         !permits && steps.slice(depth).some(({ keys }) => keys.some((key) => key !== undefined));
       const children = 'dataChildren' in node ? node.dataChildren : [];
-      return this.permits(access) && !this.rules.some(mayDenyEntry) && children.every((child) => this.enter(child).permitsAll(access));
+      return (
+        this.permits(access) &&
+        !this.rules.some(mayDenyEntry) &&
+        children.every((child) => this.enter(child).permitsAll(access))
+      );
     });
   }
 }

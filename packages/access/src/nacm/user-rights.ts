@@ -36,7 +36,9 @@ export class UserRights implements Rights {
   }
 
   mayReceive({ parent, node }: Message): boolean {
-    const isPermitted = parent.isChild() ? this.permitsInside(parent, node, 'read') : this.permitsAtTop(node.qualifiedName, 'read');
+    const isPermitted = parent.isChild()
+      ? this.permitsInside(parent, node, 'read')
+      : this.permitsAtTop(node.qualifiedName, 'read');
     if (!isPermitted) this.denials.note('deniedNotifications');
     return isPermitted;
   }
@@ -47,7 +49,10 @@ export class UserRights implements Rights {
     const isAction = typeof operation !== 'string' && parent.isChild();
     if (isAction ? this.permitsInside(parent, operation, 'exec') : this.permitsAtTop(name, 'exec')) return;
     this.denials.note('deniedOperations', { user: this.user, operation: name });
-    throw new RpcError('access-denied', `you may not run ${name}`, { type: 'protocol', path: isAction ? parent : undefined });
+    throw new RpcError('access-denied', `you may not run ${name}`, {
+      type: 'protocol',
+      path: isAction ? parent : undefined,
+    });
   }
 
   checkEdits(edits: readonly Edit[]): void {
@@ -79,6 +84,10 @@ export class UserRights implements Rights {
     });
     if (rule) return rule.permits;
     const node = this.schema.children.find((child) => child.qualifiedName === qualifiedName);
-    return !deniedByDefault.includes(qualifiedName) && !(node && isProtected(node, access)) && this.policy.permitsByDefault(access);
+    return (
+      !deniedByDefault.includes(qualifiedName) &&
+      !(node && isProtected(node, access)) &&
+      this.policy.permitsByDefault(access)
+    );
   }
 }

@@ -1,4 +1,13 @@
-import { areRivals, Branch, changesIn, Entries, type Change, type Edit, type InstancePath, type Slot } from '@yangcomb/data';
+import {
+  areRivals,
+  Branch,
+  changesIn,
+  Entries,
+  type Change,
+  type Edit,
+  type InstancePath,
+  type Slot,
+} from '@yangcomb/data';
 import type { DataNode } from '@yangcomb/yang';
 import type { Access } from './policy.ts';
 import { mayRead } from './reading.ts';
@@ -25,7 +34,9 @@ function isReordered(node: DataNode, { before, after }: Change<InstancePath>): b
 export function breachIn(change: Change<InstancePath>, scope: Scope): Breach | undefined {
   const children = changesIn(change);
   const created = new Set(children.flatMap(({ before, path }) => (before === undefined ? path.node : [])));
-  const moved = new Set(children.flatMap(({ before, rank, path }) => (before !== undefined && rank !== undefined ? path.node : [])));
+  const moved = new Set(
+    children.flatMap(({ before, rank, path }) => (before !== undefined && rank !== undefined ? path.node : [])),
+  );
   const reordered = [...moved].filter((node) => isReordered(node, change));
 
   for (const child of children) {
@@ -34,7 +45,8 @@ export function breachIn(change: Change<InstancePath>, scope: Scope): Breach | u
     if (after === undefined && [...created].some((node) => areRivals(node, path.node))) continue;
     const inner = scope.enter(path.node, path.keys);
     const access = before === undefined ? 'create' : after === undefined ? 'delete' : 'update';
-    const isItself = access !== 'update' || (rank === undefined ? !(after instanceof Branch) : reordered.includes(path.node));
+    const isItself =
+      access !== 'update' || (rank === undefined ? !(after instanceof Branch) : reordered.includes(path.node));
     if (isItself && !isMereHolder(path) && !inner.permits(access)) return { access, path };
     const breach = access !== 'update' && inner.permitsAll(access) ? undefined : breachIn(child, inner);
     if (breach) return breach;
@@ -67,7 +79,12 @@ export function probeAmong(edits: readonly Edit[], root: Scope): Breach | undefi
   for (const edit of edits) {
     const { path } = edit;
     const isDenied = !('content' in edit) && !mayRead(path, root) && !root.at(path).permits('delete');
-    const breach = 'content' in edit ? probeIn(edit.content, path, root) : isDenied ? { access: 'delete' as const, path } : undefined;
+    const breach =
+      'content' in edit
+        ? probeIn(edit.content, path, root)
+        : isDenied
+          ? { access: 'delete' as const, path }
+          : undefined;
     if (breach) return breach;
   }
   return undefined;

@@ -47,7 +47,10 @@ const commands: Command[] = [
       const file = get(UserFile);
       // Before anybody types a password in vain.
       requireNew(file.read(), name);
-      const login = typeof key === 'string' ? { keys: linesOf(keysIn(key)) } : { passwordHash: await hashOf(await newPassword()), keys: [] };
+      const login =
+        typeof key === 'string'
+          ? { keys: linesOf(keysIn(key)) }
+          : { passwordHash: await hashOf(await newPassword()), keys: [] };
       file.change((users) => {
         requireNew(users, name);
         users.set(name, { name, ...login });
@@ -110,7 +113,11 @@ const commands: Command[] = [
     run(_, get) {
       const [users, { user: recovery }] = [get(UserFile).read(), get(settingsOf(accessSettings))];
       for (const user of new Map([[recovery, { name: recovery, keys: [] } as User], ...users]).values()) {
-        const password = user.passwordHash ? 'password' : user.name === recovery ? 'password of the settings' : 'no password';
+        const password = user.passwordHash
+          ? 'password'
+          : user.name === recovery
+            ? 'password of the settings'
+            : 'no password';
         say(`${user.name}: ${password}${user.name === recovery ? '; recovery user' : ''}`);
         for (const { blob, line } of keysOf(user)) say(`  ${fingerprintOf(blob)} ${line.replace(/ \S+/, '')}`);
       }

@@ -11,7 +11,9 @@ async function typedTwice(): Promise<string> {
 
 /** From the terminal, or else the first line of standard input. Never an argument, which other processes can see. */
 export async function newPassword(): Promise<string> {
-  const [password = ''] = process.stdin.isTTY ? [await typedTwice()] : decodeText(await buffer(process.stdin)).split(/\r\n?|\n/);
+  const [password = ''] = process.stdin.isTTY
+    ? [await typedTwice()]
+    : decodeText(await buffer(process.stdin)).split(/\r\n?|\n/);
   if (password === '') throw new StartupError('the password is empty; type it, or give it on standard input');
   return password;
 }

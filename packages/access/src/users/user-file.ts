@@ -16,7 +16,10 @@ const user = z.strictObject({
   passwordHash: z.string().regex(hashSyntax, 'expected an scrypt hash').optional(),
   keys: z.array(z.string()).default([]),
 });
-const contents = z.strictObject({ format: z.literal(1, 'expected 1; a later yangcomb may have written it'), users: z.array(user) });
+const contents = z.strictObject({
+  format: z.literal(1, 'expected 1; a later yangcomb may have written it'),
+  users: z.array(user),
+});
 
 export type User = z.infer<typeof user>;
 export type Users = Map<string, User>;
@@ -75,7 +78,9 @@ export class UserFile {
     } catch (error) {
       const isTaken = (error as NodeJS.ErrnoException).code === 'EEXIST';
       throw new StartupError(
-        isTaken ? `another command is changing the users; if none is, remove ${draft}` : `cannot write ${this.path}: ${causeOf(error)}`,
+        isTaken
+          ? `another command is changing the users; if none is, remove ${draft}`
+          : `cannot write ${this.path}: ${causeOf(error)}`,
       );
     }
   }

@@ -49,7 +49,9 @@ function officePlugin(rooms) {
     storedOnly: Object.values(office).filter((path) => path !== office.room),
     writers: [RoomWriter],
     initializers: [RoomInitializer],
-    operations: [operationAt('office:ring'), operationAt('office:evacuate'), operationAt('clean', office.room)].map(handlerOf),
+    operations: [operationAt('office:ring'), operationAt('office:evacuate'), operationAt('clean', office.room)].map(
+      handlerOf,
+    ),
     authenticators: [Directory],
   });
 }
@@ -110,7 +112,10 @@ export async function openOffice(settings = {}) {
     running: async () => (await agent.restconf.get('/data?content=config')).json['ietf-restconf:data'],
     async reset(nacm) {
       const data = { 'office:office': furnished, ...(nacm && { 'ietf-netconf-acm:nacm': nacm }) };
-      expect(await agent.restconf.put('/data', { 'ietf-restconf:data': data })).toMatchObject({ text: '', status: 204 });
+      expect(await agent.restconf.put('/data', { 'ietf-restconf:data': data })).toMatchObject({
+        text: '',
+        status: 204,
+      });
     },
   };
 }

@@ -52,7 +52,8 @@ export class HistoryReader implements ListReaderCustomizer<Commit> {
   list(context: ReadContext): State<Commit>[] {
     const [datastore, rights] = [this.host.get(Datastore), rightsIn(context)];
     const records = datastore.history();
-    const shown = rights === allRights ? records : records.flatMap((each) => recordFor(each, rights, datastore.schema) ?? []);
+    const shown =
+      rights === allRights ? records : records.flatMap((each) => recordFor(each, rights, datastore.schema) ?? []);
     return shown.map(commitOf);
   }
 }

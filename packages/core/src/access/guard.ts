@@ -47,13 +47,19 @@ const readablePartOf = (path: InstancePath | undefined, rights: Rights): Instanc
   path?.steps.findLast((step) => rights.mayRead(step));
 
 const denial = (path: InstancePath | undefined, rights: Rights): RpcError =>
-  new RpcError('access-denied', 'the request concerns data that you may not read', { path: readablePartOf(path, rights) });
+  new RpcError('access-denied', 'the request concerns data that you may not read', {
+    path: readablePartOf(path, rights),
+  });
 
 function screen(error: RpcError, rights: Rights): RpcError {
   if (isTellable(error, rights)) return error;
   const { tag, appTag, type, path } = error;
   if (tag === 'access-denied') return denial(path, rights);
-  return new RpcError(tag, 'the reason lies in data that you may not read', { appTag, type, path: readablePartOf(path, rights) });
+  return new RpcError(tag, 'the reason lies in data that you may not read', {
+    appTag,
+    type,
+    path: readablePartOf(path, rights),
+  });
 }
 
 /** An error and those related to it, without the paths and the messages that would tell of hidden data. */

@@ -78,7 +78,10 @@ export class Committer {
       await execution.undo();
       const doubts = [...execution.doubts.values()];
       const failure = failureAt(change.path, error, 'save the configuration');
-      this.logger.warn(`a commit failed: ${failure.describe()}`, { user: session.user, ...(doubts.length > 0 && { inDoubt: doubts.length }) });
+      this.logger.warn(`a commit failed: ${failure.describe()}`, {
+        user: session.user,
+        ...(doubts.length > 0 && { inDoubt: doubts.length }),
+      });
       try {
         // The rest was refused or undone, and what now looks like it is somebody else's.
         this.journalCalls(around(doubts, proposal.plan.operations));

@@ -123,7 +123,12 @@ export class Datastore {
    * A tree that has the content at `path` and below it. It may hold more, also of what the session may not read: that
    * is to be taken out with `Rights.visible`, once any defaults are in. See `ReadingOptions` for `cached`.
    */
-  async read(path: InstancePath, content: Content, session = theAgent, cached?: ReadingOptions['cached']): Promise<Branch> {
+  async read(
+    path: InstancePath,
+    content: Content,
+    session = theAgent,
+    cached?: ReadingOptions['cached'],
+  ): Promise<Branch> {
     const { running } = this;
     if (content === 'config') return running;
     const { readers, writers, mappings } = this.customizers;
@@ -146,7 +151,11 @@ export class Datastore {
     return content === 'state' ? state : merge(running, state);
   }
 
-  private async carryOut({ tree, wasSet }: ProposedTree, session: Session, options: CommitOptions): Promise<Omit<Commit, 'before'>> {
+  private async carryOut(
+    { tree, wasSet }: ProposedTree,
+    session: Session,
+    options: CommitOptions,
+  ): Promise<Omit<Commit, 'before'>> {
     const { dryRun, checkpoint } = options;
     const verdict = this.state.validate(tree, wasSet);
     if (verdict.change.children.length === 0) {

@@ -79,7 +79,10 @@ export class Notifications {
   readonly emit: Emit = this.emitter([netconf.name]);
 
   /** Like `emit`, for an event that tells of data. Each subscriber gets what `contentFor` makes of its rights, if anything. */
-  emitTailored<T>(notification: Notification<T, []>, contentFor: (rights: Rights) => NoInfer<State<T>> | undefined): void {
+  emitTailored<T>(
+    notification: Notification<T, []>,
+    contentFor: (rights: Rights) => NoInfer<State<T>> | undefined,
+  ): void {
     const time = new Date();
     const tailored = (rights: Rights): Event | undefined => {
       const content = contentFor(rights);
@@ -167,7 +170,12 @@ export class Notifications {
       const parent = mappings.pathTo(notification[location].parent, keys);
       if (!mapping || !parent) return undefined;
       const { node } = mapping;
-      const event = { time: new Date(), parent, node, content: unbindMembers(given, mapping, messagePath(parent, node)) };
+      const event = {
+        time: new Date(),
+        parent,
+        node,
+        content: unbindMembers(given, mapping, messagePath(parent, node)),
+      };
       throwAll(checkMessage(event, this.running.tree));
       return event;
     } catch (error) {

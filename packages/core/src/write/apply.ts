@@ -76,7 +76,8 @@ export class Execution {
         const { path } = operation.subject;
         const missing = plan.prerequisitesOf(operation).find((each) => failures.has(each))?.subject.path;
         try {
-          if (missing) throw new RpcError('operation-failed', `it waits for ${missing.toString()}`, { mentions: [missing] });
+          if (missing)
+            throw new RpcError('operation-failed', `it waits for ${missing.toString()}`, { mentions: [missing] });
           await this.perform(operation);
         } catch (error) {
           failures.set(operation, failureAt(path, error, 'restore it'));

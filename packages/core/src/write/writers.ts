@@ -51,7 +51,13 @@ export class Writers extends Registry<WriterCustomizer<unknown>> {
 
   /** False for a node that a plugin's module offers, and that would be accepted and then ignored. */
   isHandled(node: DataNode): boolean {
-    if (this.owners.has(node) || this.storedOnly.has(node) || this.hasBelow(node) || !this.claimed.has(node.module.name)) return true;
+    if (
+      this.owners.has(node) ||
+      this.storedOnly.has(node) ||
+      this.hasBelow(node) ||
+      !this.claimed.has(node.module.name)
+    )
+      return true;
     return node.kind === 'leaf' && node.isKey;
   }
 

@@ -10,8 +10,8 @@ import { temporaryFolder } from '../../../../test/support/temporary.ts';
 import { Dataplane } from './dataplane.ts';
 import { labPlugin } from './plugin.ts';
 
-export const alice = { user: 'alice', protocol: 'test', id: 1 };
-export const bob = { user: 'bob', protocol: 'test', id: 2 };
+export const alice = { user: 'alice', protocol: 'test', id: 1, trust: 'full' };
+export const bob = { user: 'bob', protocol: 'test', id: 2, trust: 'full' };
 
 const agents = [];
 

@@ -117,7 +117,10 @@ export class Commits {
 
   private async rollBack({ base }: Pending, session: Session, event: 'cancel' | 'timeout'): Promise<void> {
     await this.reserving(session, () =>
-      this.datastore.commitTree(() => ({ tree: base, wasSet: () => false }), session, { checkpoint: 'clear', isUnchecked: true }),
+      this.datastore.commitTree(() => ({ tree: base, wasSet: () => false }), session, {
+        checkpoint: 'clear',
+        isUnchecked: true,
+      }),
     );
     this.settle(undefined);
     this.events.confirmedCommit(event);

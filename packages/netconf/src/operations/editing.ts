@@ -43,7 +43,8 @@ export class Editing {
   private copy(input: Parameters, session: NetconfSession): Promise<void> {
     const [source, target] = [input.inside('source'), input.inside('target').datastore()];
     if (source.element(target)) throw badParameter('invalid-value', 'target', 'the source and the target are the same');
-    if (target === 'startup' && source.element('running')) return this.writeStartup(() => this.startup.copyRunning(session), session);
+    if (target === 'startup' && source.element('running'))
+      return this.writeStartup(() => this.startup.copyRunning(session), session);
     const whole = this.trees.in(source);
     const root = InstancePath.root(this.datastore.schema);
     // RFC 8341 3.2.6
@@ -55,7 +56,12 @@ export class Editing {
     const dryRun = { dryRun: true };
     if (source.element('config')) await this.datastore.commit(this.replacing(this.trees.in(source)), session, dryRun);
     else if (source.datastore('intended') === 'candidate') await this.candidate.commit(session, dryRun);
-    else await this.datastore.dryRun(() => this.trees.in(source), () => [], session);
+    else
+      await this.datastore.dryRun(
+        () => this.trees.in(source),
+        () => [],
+        session,
+      );
   }
 
   private replacing(content: Branch): EditsFor {

@@ -112,7 +112,9 @@ export class Retrieval {
     if (source !== 'all' && source !== 'operational') return this.trees.of(source);
     const base = source === 'all' ? datastore.running : new Branch(datastore.schema);
     const reads = paths.map(async (path) =>
-      source === 'all' ? datastore.read(path, 'state', session) : excerpt(await datastore.read(path, source, session), [path]),
+      source === 'all'
+        ? datastore.read(path, 'state', session)
+        : excerpt(await datastore.read(path, source, session), [path]),
     );
     return (await Promise.all(reads)).reduce(merge, base);
   }

@@ -27,7 +27,12 @@ export function checkHostKey(key: string): void {
 function isSigned({ key, blob, signature, hashAlgo }: PublicKeyAuthContext): boolean {
   const parsed = ssh2.utils.parseKey(key.data);
   // A signature that cannot be read gives an Error, in spite of the declared type.
-  return !(parsed instanceof Error) && !!blob && !!signature && (parsed.verify(blob, signature, hashAlgo) as unknown) === true;
+  return (
+    !(parsed instanceof Error) &&
+    !!blob &&
+    !!signature &&
+    (parsed.verify(blob, signature, hashAlgo) as unknown) === true
+  );
 }
 
 /** One TCP connection: its login, and each `netconf` subsystem that it then opens (RFC 6242). */

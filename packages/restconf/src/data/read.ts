@@ -1,5 +1,13 @@
 import type { Content, Datastore, Rights } from '@yangcomb/core/host';
-import { Entries, RpcError, withDefaults, withoutDefaults, type Branch, type InstancePath, type Slot } from '@yangcomb/data';
+import {
+  Entries,
+  RpcError,
+  withDefaults,
+  withoutDefaults,
+  type Branch,
+  type InstancePath,
+  type Slot,
+} from '@yangcomb/data';
 import type { DataNode, Schema } from '@yangcomb/yang';
 import type { Request } from 'express';
 import { invalid, missingData } from '../http/errors.ts';

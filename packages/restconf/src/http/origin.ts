@@ -17,6 +17,8 @@ export function refuseForeignPages(request: Request): void {
   if (harmlessMethods.includes(request.method)) return;
   // A REST client that is a browser's extension has a scheme of its own.
   const isForeign =
-    origin === undefined ? site === 'cross-site' || site === 'same-site' : !/^[\w-]+-extension:/.test(origin) && !isOwn(origin, request);
+    origin === undefined
+      ? site === 'cross-site' || site === 'same-site'
+      : !/^[\w-]+-extension:/.test(origin) && !isOwn(origin, request);
   if (isForeign) throw new HttpError(403, 'access-denied', 'a web page of another origin may not write');
 }

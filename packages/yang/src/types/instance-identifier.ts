@@ -1,4 +1,11 @@
-import { memberName, type DataNode, type LeafListNode, type LeafNode, type ParentNode, type SchemaNode } from '../schema.ts';
+import {
+  memberName,
+  type DataNode,
+  type LeafListNode,
+  type LeafNode,
+  type ParentNode,
+  type SchemaNode,
+} from '../schema.ts';
 import { quote } from './bounds.ts';
 import { parseValue } from './parse.ts';
 import { literalOf, resolveName, segmentsOf, type Predicate } from './path-syntax.ts';
@@ -32,7 +39,8 @@ function parseStep(node: DataNode, predicates: readonly Predicate[], source: Val
   const keys: Value[] = [];
   for (const leaf of leaves) {
     const match = predicates.find(({ name = '' }) => (name === '.' ? node : findChild(node, name, source)) === leaf);
-    if (match?.literal === undefined) return `"${node.name}" needs a predicate for "${leaf === node ? '.' : leaf.name}"`;
+    if (match?.literal === undefined)
+      return `"${node.name}" needs a predicate for "${leaf === node ? '.' : leaf.name}"`;
     const value = parseValue(leaf.type, match.literal, source, leaf.module);
     if (value instanceof Rejection) return value.message;
     keys.push(value);
