@@ -4,10 +4,13 @@ import { Reconciler } from '@yangcomb/core/host';
 import { Retval } from '@yangcomb/vpp';
 import * as api from '@yangcomb/vpp/api';
 import { expectInStep, mergeInto, replaceIn, succeeding } from '../../../test/support/lifecycle.ts';
-import { refusal } from '../../../test/support/vpp.ts';
+import { refusal, TestVpp } from '../../../test/support/vpp.ts';
 import { addressed } from '../../vpp-interfaces/test/support/ip.ts';
 import { bridged, tunnel } from '../../vpp-interfaces/test/support/network.ts';
 import { l2vlan, trunk, vlan } from '../../vpp-interfaces/test/support/switching.ts';
+import { plugins as routing } from '../../vpp-routing/test/support/router.ts';
+import { instance, route, via, withInstances } from '../../vpp-routing/test/support/site.ts';
+import { vppAcl } from '../src/index.ts';
 import { port, start } from './support/agent.ts';
 import { accept, acl, attached, attachmentPath, drop, withAcls } from './support/site.ts';
 
@@ -84,6 +87,14 @@ test.each([
   expect(await orderOf(() => merge([a], [attached(name, ['a'], ['a'])], interfaces))).toBe('acl use');
   expect(await orderOf(() => merge([], [], [tunnel('t', { vni: 2 })]))).toBe('use acl acl use');
   expect(await orderOf(() => vpp.restart(agent))).toBe('acl use');
+});
+
+test('a static route leads out of an interface only once that has its ACLs', async () => {
+  const vpp = await TestVpp.start();
+  const agent = await vpp.startAgent([...routing, vppAcl]);
+  const routes = withInstances(instance('main', [route('198.51.100.0/24', via('t'))]));
+  await succeeding(mergeInto(agent, { ...routes, ...withAcls([a], [attached('t', [], ['a'])], [tunnel('t')]) }));
+  expect(vpp.proxy.writes.slice(-2)).toEqual([setList, expect.stringContaining('ip_route_add_del')]);
 });
 
 test('a list that somebody has reordered or emptied is repaired in one call', async () => {
