@@ -12,16 +12,18 @@ const layers = {
   'packages/core': ['yang', 'data'],
   'packages/store': model,
   'packages/access': model,
+  'packages/etcd': model,
   'packages/restconf': model,
   'packages/netconf': model,
   'packages/cli': [...model, 'netconf'],
-  'packages/agent': [...model, 'store', 'access', 'restconf', 'netconf', 'cli'],
+  'packages/agent': [...model, 'store', 'access', 'restconf', 'netconf', 'cli', 'etcd'],
   'packages/vpp': ['core'],
   'packages/vpp-sim': ['core', 'vpp'],
   'packages/testing': ['core', 'agent'],
   'packages/packager': [],
   'plugins/*': ['core', 'cli', 'routing', 'vpp', 'vpp-interfaces'],
   'plugins/routing': ['core'],
+  'plugins/frr-rip': ['core', 'routing'],
 };
 
 /** Libraries that would bring a protocol or SQL into a package that must know none. */
@@ -29,6 +31,7 @@ const confined = {
   express: ['packages/restconf'],
   ssh2: ['packages/netconf', 'packages/cli'],
   libsql: ['packages/store'],
+  etcd3: ['packages/etcd'],
 };
 
 function importRule([folder, allowed]) {

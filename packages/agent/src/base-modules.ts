@@ -2,6 +2,7 @@ import { accessModule } from '@yangcomb/access';
 import { cliModule } from '@yangcomb/cli';
 import { definePlugin, settingsOf } from '@yangcomb/core';
 import { coreModules, DataFolder } from '@yangcomb/core/host';
+import { etcdModule } from '@yangcomb/etcd';
 import { netconfModule } from '@yangcomb/netconf';
 import { restconfModule } from '@yangcomb/restconf';
 import { storeModule } from '@yangcomb/store';
@@ -36,4 +37,5 @@ export const baseModules: readonly ContainerModule[] = [
   restconfModule,
   netconfModule,
   cliModule,
+  etcdModule,
 ];

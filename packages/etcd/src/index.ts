@@ -1,0 +1,3 @@
+import { definePlugin } from '@yangcomb/core';
+
+export const etcdModule = definePlugin({ name: 'etcd' });

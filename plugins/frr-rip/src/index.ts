@@ -1,0 +1,3 @@
+import { definePlugin } from '@yangcomb/core';
+
+export const frrRip = definePlugin({ name: 'frr-rip' });
