@@ -164,6 +164,15 @@ test("somebody else's sub-interface is shown and left alone, and keeps its VLAN"
   expect(vpp.proxy.writes).toEqual([]);
 });
 
+test('a commit asks once which VLANs are taken, however many sub-interfaces it makes', async () => {
+  const { vpp, merge } = await start();
+  await merge([loopback('lo')]);
+  vpp.proxy.requests = [];
+  await merge(onLo(...Array.from({ length: 600 }, (_, index) => vlan(index + 1))));
+  // Each of the others is for the parent alone.
+  expect(vpp.proxy.requests.filter((name) => name === 'sw_interface_dump')).toHaveLength(600 + 1);
+});
+
 test('notifications call a sub-interface by its name', async () => {
   const { agent, merge, remove } = await start();
   await merge([...onLo(vlan(1)), l2vlan('lo.1')]);

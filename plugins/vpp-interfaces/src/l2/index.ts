@@ -7,6 +7,7 @@ import { InterfaceL2Reader } from './interconnection-reader.ts';
 import { InterfaceL2Writer } from './interconnection-writer.ts';
 import { l2FibInitializer, l2FibReaders } from './l2-fib-readers.ts';
 import { L2FibWriter } from './l2-fib-writer.ts';
+import { PortModes } from './port-modes.ts';
 import { SpanReader, SpanWriter } from './span.ts';
 
 const inBothRoles = [BridgeDomainReader, InterfaceL2Reader, arpTerminationReader, SpanReader];
@@ -15,5 +16,5 @@ export const l2Part: Part = {
   writers: [BridgeDomainWriter, InterfaceL2Writer, L2FibWriter, ArpTerminationWriter, SpanWriter],
   readers: [...inBothRoles, BridgeDomainStateReader, arpTerminationStateReader, ...l2FibReaders],
   initializers: [...inBothRoles, l2FibInitializer],
-  services: [BridgeDomainNames],
+  services: [BridgeDomainNames, PortModes],
 };

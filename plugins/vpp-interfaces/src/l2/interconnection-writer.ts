@@ -1,11 +1,12 @@
 import { at, RpcError, type Context, type Instance, type Path } from '@yangcomb/core';
 import type { ValueContext, WriteContext, WriterCustomizer } from '@yangcomb/core';
 import { InterfaceNames, Vpp, type InterfaceDetails } from '@yangcomb/vpp';
-import { L2PortType, swInterfaceSetL2Bridge, swInterfaceSetL2Xconnect } from '@yangcomb/vpp/api';
+import { L2PortType } from '@yangcomb/vpp/api';
 import { inject, injectable, injectFromBase } from 'inversify';
 import { bridgeDomains, ianaIfTypeIdentities, interfaces, v3poIdentities, type L2 } from '../generated/model.ts';
 import { physical } from '../kinds/physical.ts';
 import { BridgeDomainNames } from './bridge-domain-names.ts';
+import { PortModes } from './port-modes.ts';
 import { isSwitching, macOf, portCalled, requirePort } from './ports.ts';
 
 /** VPP would crash. */
@@ -26,6 +27,7 @@ export abstract class InterconnectionWriter implements WriterCustomizer<L2> {
     @inject(Vpp) private readonly vpp: Vpp,
     @inject(InterfaceNames) private readonly interfaceNames: InterfaceNames,
     @inject(BridgeDomainNames) private readonly domainNames: BridgeDomainNames,
+    @inject(PortModes) private readonly modes: PortModes,
   ) {}
 
   validate(l2: L2, context: ValueContext): void {
@@ -49,12 +51,12 @@ export abstract class InterconnectionWriter implements WriterCustomizer<L2> {
     const port = await this.interfaceNames.require(this.nameIn(context), context);
     if (l2.xconnectOutgoingInterface === undefined) return this.join(port, l2, context);
     const peer = await this.interfaceNames.require(l2.xconnectOutgoingInterface, context);
-    await this.vpp.call(swInterfaceSetL2Xconnect, { rxSwIfIndex: port.swIfIndex, txSwIfIndex: peer.swIfIndex });
+    await this.modes.connect(port.swIfIndex, peer.swIfIndex);
   }
 
   async delete(_l2: L2, context: WriteContext): Promise<void> {
     const port = await this.interfaceNames.find(this.nameIn(context), context);
-    if (port) await this.route(port);
+    if (port) await this.modes.route(port.swIfIndex);
   }
 
   protected abstract nameIn(context: Context): string;
@@ -70,15 +72,10 @@ export abstract class InterconnectionWriter implements WriterCustomizer<L2> {
         throw new RpcError('in-use', "the domain has an l2-fib-entry for this BVI's address, which VPP would replace");
       }
       // VPP refuses a second BVI only when it has begun to bridge it.
-      context.onFailure(() => this.route(port));
+      context.onFailure(() => this.modes.route(port.swIfIndex));
     }
     const portType = isBvi ? L2PortType.bvi : L2PortType.normal;
-    await this.vpp.call(swInterfaceSetL2Bridge, { rxSwIfIndex: port.swIfIndex, bdId, shg, portType });
-  }
-
-  /** This ends a cross-connect as well. */
-  private async route({ swIfIndex }: InterfaceDetails): Promise<void> {
-    await this.vpp.call(swInterfaceSetL2Bridge, { rxSwIfIndex: swIfIndex, enable: false });
+    await this.modes.bridge(port.swIfIndex, { bdId, shg, portType });
   }
 }
 

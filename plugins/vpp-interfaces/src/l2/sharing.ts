@@ -10,6 +10,23 @@ export function sharedInFlight<Key, T>(load: (key: Key) => Promise<T>): (key: Ke
   };
 }
 
+/** For writers: calls that overlap get one answer, so a commit asks once however many entries it writes. */
+export function sharedWhileBusy<Key, T>(
+  load: (key: Key) => Promise<T>,
+): (key: Key, use: (answer: T) => Promise<void>) => Promise<void> {
+  const held = new Map<Key, { readonly answer: Promise<T>; users: number }>();
+  return async (key, use) => {
+    const share = held.get(key) ?? { answer: load(key), users: 0 };
+    held.set(key, share);
+    share.users++;
+    try {
+      await use(await share.answer);
+    } finally {
+      if (--share.users === 0) held.delete(key);
+    }
+  };
+}
+
 /** For readers: the first call in a request asks VPP about its entry alone. Any further one means a list is being read. */
 export function isFirstCall(reader: object, context: ReadContext): boolean {
   return context.cached(reader, () => ({ calls: 0 })).calls++ === 0;

@@ -1,13 +1,13 @@
 import { at, RpcError, type ValueContext, type WriteContext, type WriterCustomizer } from '@yangcomb/core';
-import { InterfaceNames, Vpp, type InterfaceDetails } from '@yangcomb/vpp';
-import { createSubif, deleteSubif, swInterfaceDump } from '@yangcomb/vpp/api';
+import { InterfaceNames, Vpp } from '@yangcomb/vpp';
+import { createSubif, deleteSubif, IfStatusFlags, swInterfaceDump, swInterfaceSetFlags } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import { ianaIfTypeIdentities, interfaces, v3poIdentities, type SubInterface } from '../generated/model.ts';
 import { isEnabled } from '../interfaces/status.ts';
 import { isSubInterface } from '../ip/holder.ts';
 import { noMacAddress } from '../kinds/kind.ts';
-import { sharedInFlight } from '../l2/sharing.ts';
-import { encapsulationIn, encapsulationOf, framesOf } from './classification.ts';
+import { sharedWhileBusy } from '../l2/sharing.ts';
+import { encapsulationIn, encapsulationOf, framesOf, type Encapsulation } from './classification.ts';
 import { isSameClassification, validateClassification } from './classification.ts';
 import { setSubInterface } from './enabling.ts';
 import { requireAgreement } from './kinds.ts';
@@ -22,9 +22,12 @@ const withoutMac: readonly string[] = [
 
 const parentIn = (context: ValueContext): string => context.key(interfaces.interface).name;
 
-async function takenFrames(vpp: Vpp): Promise<Set<string>> {
+const placeOf = (parentIndex: number, encapsulation: Encapsulation): string =>
+  `${parentIndex} ${framesOf(encapsulation)}`;
+
+async function placesTaken(vpp: Vpp): Promise<Set<string>> {
   const all = await vpp.dump(swInterfaceDump, { nameFilterValid: true, nameFilter: '.' });
-  return new Set(all.filter(isSubInterface).map((each) => `${each.supSwIfIndex} ${framesOf(encapsulationIn(each))}`));
+  return new Set(all.filter(isSubInterface).map((each) => placeOf(each.supSwIfIndex, encapsulationIn(each))));
 }
 
 @injectable()
@@ -32,7 +35,7 @@ export class SubInterfaceWriter implements WriterCustomizer<SubInterface> {
   readonly path = subInterfaces;
   /** VPP refuses it, and in doing so takes the untagged frames away from the parent. */
   readonly unsupported = [subInterfaces.match.untagged];
-  private readonly takenFrames = sharedInFlight(takenFrames);
+  private readonly withPlacesTaken = sharedWhileBusy(placesTaken);
 
   constructor(
     @inject(Vpp) private readonly vpp: Vpp,
@@ -59,24 +62,28 @@ export class SubInterfaceWriter implements WriterCustomizer<SubInterface> {
     return `${nameIn(context)} ${framesOf(encapsulationOf(value))}`;
   }
 
-  async create(value: SubInterface, context: WriteContext): Promise<void> {
-    const parent = await this.names.require(parentIn(context), context);
-    if (parent.l2Address === noMacAddress) throw new Error(notEthernet);
-    const encapsulation = encapsulationOf(value);
-    // VPP would refuse too, but the other sub-interface would get no frames from then on.
-    if ((await this.takenFrames(this.vpp)).has(`${parent.swIfIndex} ${framesOf(encapsulation)}`)) {
-      throw new RpcError(
-        'in-use',
-        `${framesOf(encapsulation)} is taken by a sub-interface that is not configured here`,
-      );
-    }
-    await this.names.create(nameIn(context), context, async () => {
-      const request = { swIfIndex: parent.swIfIndex, subId: value.identifier, ...encapsulation };
-      const { swIfIndex } = await this.vpp.call(createSubif, request);
-      context.onFailure(() => this.vpp.call(deleteSubif, { swIfIndex }));
-      return swIfIndex;
+  create(value: SubInterface, context: WriteContext): Promise<void> {
+    return this.withPlacesTaken(this.vpp, async (taken) => {
+      const parent = await this.names.require(parentIn(context), context);
+      if (parent.l2Address === noMacAddress) throw new Error(notEthernet);
+      const encapsulation = encapsulationOf(value);
+      // VPP would refuse too, but the other sub-interface would get no frames from then on.
+      if (taken.has(placeOf(parent.swIfIndex, encapsulation))) {
+        throw new RpcError(
+          'in-use',
+          `${framesOf(encapsulation)} is taken by a sub-interface that is not configured here`,
+        );
+      }
+      const swIfIndex = await this.names.create(nameIn(context), context, async () => {
+        const request = { swIfIndex: parent.swIfIndex, subId: value.identifier, ...encapsulation };
+        const created = await this.vpp.call(createSubif, request);
+        context.onFailure(() => this.vpp.call(deleteSubif, { swIfIndex: created.swIfIndex }));
+        return created.swIfIndex;
+      });
+      if (value.enabled && isEnabled(parent)) {
+        await this.vpp.call(swInterfaceSetFlags, { swIfIndex, flags: IfStatusFlags.adminUp });
+      }
     });
-    if (value.enabled) await this.setEnabled(value, parent, context);
   }
 
   canUpdate(before: SubInterface, after: SubInterface): boolean {
@@ -84,14 +91,16 @@ export class SubInterfaceWriter implements WriterCustomizer<SubInterface> {
   }
 
   async update(_before: SubInterface, after: SubInterface, context: WriteContext): Promise<void> {
-    await this.setEnabled(after, await this.names.require(parentIn(context), context), context);
+    const parent = await this.names.require(parentIn(context), context);
+    await setSubInterface(
+      this.vpp,
+      await this.names.require(nameIn(context), context),
+      after.enabled,
+      isEnabled(parent),
+    );
   }
 
   delete(_value: SubInterface, context: WriteContext): Promise<void> {
     return this.names.delete(nameIn(context), context, (swIfIndex) => this.vpp.call(deleteSubif, { swIfIndex }));
-  }
-
-  private async setEnabled({ enabled }: SubInterface, parent: InterfaceDetails, context: WriteContext): Promise<void> {
-    await setSubInterface(this.vpp, await this.names.require(nameIn(context), context), enabled, isEnabled(parent));
   }
 }
