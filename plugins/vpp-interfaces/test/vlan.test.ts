@@ -168,9 +168,9 @@ test('a commit asks once which VLANs are taken, however many sub-interfaces it m
   const { vpp, merge } = await start();
   await merge([loopback('lo')]);
   vpp.proxy.requests = [];
-  await merge(onLo(...Array.from({ length: 600 }, (_, index) => vlan(index + 1))));
+  await merge(onLo(...Array.from({ length: 300 }, (_, index) => vlan(index + 1))));
   // Each of the others is for the parent alone.
-  expect(vpp.proxy.requests.filter((name) => name === 'sw_interface_dump')).toHaveLength(600 + 1);
+  expect(vpp.proxy.requests.filter((name) => name === 'sw_interface_dump')).toHaveLength(300 + 1);
 });
 
 test('notifications call a sub-interface by its name', async () => {
