@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import * as api from '@yangcomb/vpp/api';
+import { readFileSync } from 'node:fs';
 import { succeeding } from '../../../test/support/lifecycle.ts';
 import { operational, start } from './support/router.ts';
 import { instance, lookUpIn, route, spread, v4, v6, via, weighted } from './support/site.ts';
@@ -72,4 +73,12 @@ test('active-route asks VPP for the longest match', async () => {
   expect(vpp.proxy.requests).not.toContain('ip_route_v2_dump');
   expect((await ask('ipv6-0', v4, '10.1.2.3')).status).toBe(400);
   expect((await ask('ipv6-0', v6, 'fe80::1%eth0')).text).toContain('zone');
+});
+
+test("the README's example works", async () => {
+  const { agent } = await start();
+  const readme = readFileSync(new URL('../README.md', import.meta.url), 'utf8');
+  const [write, read] = readme.match(/(?<=8181\/restconf)\S+/g);
+  expect((await agent.restconf.post(write, /-d '([^']+)'/.exec(readme)[1])).status).toBe(201);
+  expect((await agent.restconf.get(read)).text).toContain('10.0.0.0/8');
 });
