@@ -74,6 +74,7 @@ test("? shows the model's descriptions", async () => {
   expect(await listAfter('commit ?')).toBe(
     text('  confirmed  Roll back unless it is confirmed in time', '  <Enter>    Run the command'),
   );
+  expect(await listAfter('set site r?')).toMatch(/^ {2}ratio +<.*>\n {2}rule +A list, by table and id\n$/);
   expect(await listAfter('sa?')).toContain('say   Repeat the words');
   expect(await listAfter('set stie ?')).toContain('did you mean site?');
   expect(await screenAfter('set site host "why?" # so?')).toBe('set site host "why?" # so?');

@@ -45,12 +45,13 @@ test('a secret can be typed unseen, and is never in the saved history', async ()
   const file = join(temporaryFolder(), 'yangcomb', 'history');
   const shell = open({ env: { XDG_STATE_HOME: dirname(dirname(file)) } });
   await shell.run('set user u password hunter2', 'set usre u password hunter2', ' say hunter2');
-  await shell.press('set user u password\r', /New password: $/);
+  await shell.run('delete user u password hunter2');
+  await shell.press('set user u password #hunter2\r', /New password: $/);
   expect(await shell.press('open sesamX\x7fe\r', /more: $/)).toBe('\nOnce more: ');
   await shell.press('open sesame\r');
   await shell.run('commit');
   expect(await passwordOf(agent)).toBe(hashOf('open sesame'));
-  expect(readFileSync(file, 'utf8')).toBe(text('set user u password', 'commit'));
+  expect(readFileSync(file, 'utf8')).toBe('commit\n');
   expect([statSync(file).mode & 0o777, statSync(dirname(file)).mode & 0o777]).toEqual([0o600, 0o700]);
 });
 

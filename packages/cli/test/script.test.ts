@@ -73,6 +73,7 @@ test('show has four formats, and takes a path', async () => {
       '</data>',
     ),
   );
+  expect(await output('edit site port json', 'show')).toBe(text('medium radio', 'colour "a <b>"'));
   expect(await output('show configuration site mtu', 'show configuration site mtu | json')).toBe('{}\n');
 });
 
@@ -132,6 +133,9 @@ test('a mistake is pointed at, with the nearest valid word', async () => {
     ['set site port p medium coper', 'did you mean copper?'],
     ['set site port p note x', '"note" could be any of: site:note, vendor:note'],
     ['set site mtu 5', '"5" is outside the range 68..9000'],
+    ['set site host to core', '"core" is not a node of site; a value with spaces needs quotes'],
+    ['set site peer ::1 route 10.0.0/8', '"10.0.0/8" is not a valid ipv4-prefix'],
+    ['show site', '"site" needs "configuration" or "state" before it'],
     ['set site mtu', 'expected a value for mtu'],
     ['set site', 'expected a node of site: host, '],
     ['set site rule main', 'expected a value for id'],

@@ -104,7 +104,7 @@ export class Interactive {
     return /^y(es)?$/i.test(answer?.trim() ?? '');
   }
 
-  /** Keeps the edits of an operator who has lost the agent or the terminal. */
+  /** Keeps the edits of an operator who has lost the connection. */
   private rescue(): void {
     const { draft, model, output, env } = this.shell;
     const file = stateFile(`uncommitted-${new Date().toISOString().replace(/[-:]/g, '')}.set`, env);

@@ -36,6 +36,7 @@ const remove: Command = {
     const { node } = path;
     // So that a line of `show configuration | set` can be turned into a deletion by its first word.
     const hasValue = node.kind === 'leaf' && !isFlag(node) && (words.accept(storedMark) || words.has(() => []));
+    words.hasSecret ||= hasValue && model.translators.get(node)?.isSecret === true;
     const value = hasValue ? takeValue(words, node, model, () => []) : undefined;
     return async () => {
       await draft.prepare();

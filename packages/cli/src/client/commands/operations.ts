@@ -81,7 +81,7 @@ function invoking(
     if (!format && typeof text === 'string' && result.schema.dataChildren.length === 1) {
       output.print(text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r?\n/));
     } else {
-      output.print(result.isEmpty && !format ? ['Done.'] : linesOf(result, format ?? 'tree', model));
+      output.print(result.isEmpty && !format ? ['Done, with no output.'] : linesOf(result, format ?? 'tree', model));
     }
   };
 }

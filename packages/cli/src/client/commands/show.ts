@@ -4,7 +4,7 @@ import { ifAllowed } from '../failure.ts';
 import { commandsFor, comparison } from '../render/compare.ts';
 import { linesOf, type Format } from '../render/formats.ts';
 import type { Shell } from '../shell.ts';
-import { anyNode, configuration } from '../syntax/names.ts';
+import { anyNode, childOptions, configuration } from '../syntax/names.ts';
 import { takePath } from '../syntax/paths.ts';
 import type { Words } from '../syntax/words.ts';
 import type { Command } from './command.ts';
@@ -44,19 +44,21 @@ function print(tree: Branch, path: InstancePath, format: Format, { model, output
   else output.print(linesOf(new Branch(node.dataParent).with(node, found), format, model));
 }
 
-const subjects: readonly Command[] = [
-  {
-    word: 'configuration',
-    help: 'The configuration, with your changes',
-    parse(words, shell) {
-      const path = takePath(words, shell.here, { rule: configuration, source: 'configuration' }, shell.model);
-      const format = takeFormat(words, 'tree', 'set', 'json', 'xml') ?? 'tree';
-      return async () => {
-        await shell.draft.refresh();
-        print(shell.draft.tree, path, format, shell);
-      };
-    },
+const showConfiguration: Command = {
+  word: 'configuration',
+  help: 'The configuration, with your changes',
+  parse(words, shell) {
+    const path = takePath(words, shell.here, { rule: configuration, source: 'configuration' }, shell.model);
+    const format = takeFormat(words, 'tree', 'set', 'json', 'xml') ?? 'tree';
+    return async () => {
+      await shell.draft.refresh();
+      print(shell.draft.tree, path, format, shell);
+    };
   },
+};
+
+const subjects: readonly Command[] = [
+  showConfiguration,
   {
     word: 'state',
     help: 'What the agent and the dataplane have now',
@@ -82,7 +84,14 @@ const subjects: readonly Command[] = [
 
 export const show: Command = {
   word: 'show',
-  usage: 'configuration|state [PATH] [| FORMAT], compare',
+  usage: '[configuration [PATH]|state [PATH]|compare] [| FORMAT]',
   help: 'Show the configuration, the state, or your changes',
-  parse: (words, shell) => words.choose('something to show', subjects).parse(words, shell),
+  parse(words, shell) {
+    const { node } = shell.here;
+    const paths = 'children' in node ? childOptions(node, () => 'needs "configuration" or "state" before it') : [];
+    const subject = words.has(() => subjects)
+      ? words.choose('something to show', [...subjects, ...paths])
+      : showConfiguration;
+    return (subject as Command).parse(words, shell);
+  },
 };

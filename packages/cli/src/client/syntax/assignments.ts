@@ -1,6 +1,6 @@
 import type { Awaitable } from '@yangcomb/core';
 import { Branch, type Edit, type InstancePath, type Item } from '@yangcomb/data';
-import { Rejection, type AnyNode, type ParentNode, type Value } from '@yangcomb/yang';
+import { Rejection, type AnyNode, type DataNode, type ParentNode, type Value } from '@yangcomb/yang';
 import type { AskSecret } from '../connection/credentials.ts';
 import type { Translator } from '../connection/extensions.ts';
 import { Failure } from '../failure.ts';
@@ -27,6 +27,8 @@ const merging = (path: InstancePath, content: Item): Edit => ({ operation: 'merg
 const setting = (parent: InstancePath, leaf: Leaf, value: Value): Edit =>
   merging(parent.child(leaf, leaf.kind === 'leaf-list' ? [value] : []), value);
 
+const isText = (node: DataNode): boolean => 'type' in node && node.type.kind === 'string';
+
 async function askTwice(name: string, ask: AskSecret): Promise<string> {
   const text = await ask(`New ${name}: `);
   if (!text) throw new Failure('nothing was set');
@@ -47,8 +49,10 @@ export class Assignments {
   read(from: InstancePath): this {
     const { words, model, options } = this;
     let [here, isComplete] = [from, false];
+    let advice: string | undefined;
     while (!isComplete || words.has(() => offered(this.optionsAt(here)))) {
-      const { node, parent } = words.choose(placeIn(here), this.optionsAt(here));
+      const { node, parent } = words.choose(placeIn(here), this.optionsAt(here), advice);
+      advice = isText(node) ? 'a value with spaces needs quotes' : undefined;
       isComplete = node.kind !== 'container' || node.presence;
       if ('children' in node) {
         const path = this.entry(
@@ -71,7 +75,9 @@ export class Assignments {
   }
 
   private optionsAt(parent: InstancePath): (NodeOption & { readonly parent: InstancePath })[] {
-    const own = childOptions(parent.node as ParentNode, this.options.rule).map((option) => ({ ...option, parent }));
+    const own = childOptions(parent.node as ParentNode, this.options.rule).map((option) =>
+      Object.assign(option, { parent }),
+    );
     const above = this.options.mayClimb && parent.parent ? this.optionsAt(parent.parent) : [];
     return [...own, ...above.filter(({ word }) => !own.some((option) => option.word === word))];
   }
@@ -103,7 +109,7 @@ export class Assignments {
     const ask = translator.isSecret ? this.options.askSecret : undefined;
     const offer: Offer = () => [placeholder('text', translator.help)];
     const typed = ask && !words.has(offer) ? undefined : words.take(`a value for ${nameOf(leaf)}`, offer).text;
-    words.hasSecret ||= translator.isSecret && typed !== undefined;
+    words.hasSecret ||= translator.isSecret;
     return async () => {
       const text = typed ?? (await askTwice(nameOf(leaf), ask as AskSecret));
       const value = valueFrom(leaf, await translator.translate(text), model.schema);

@@ -1,6 +1,8 @@
-import { splitName, valueText, type SimpleType, type Statement, type Type } from '@yangcomb/yang';
+import { splitName, valueText, type SchemaNode, type SimpleType, type Statement, type Type } from '@yangcomb/yang';
 import type { Leaf } from './values.ts';
 import { placeholder, type Choice } from './words.ts';
+
+const maxNames = 4;
 
 function typeName(type: Type): string {
   if (type.kind === 'leafref') return typeName(type.target.type);
@@ -21,6 +23,26 @@ export function describeValue(leaf: Leaf): Choice {
   const help = [leaf.description, facts.length > 0 && `(${facts.join(', ')})`].filter(Boolean).join(' ');
   return placeholder(typeName(leaf.type), help);
 }
+
+/** A node's description, or else what the model says about it in other ways. */
+export function describeNode(node: SchemaNode): string | undefined {
+  const mark = 'mandatory' in node && node.mandatory ? ' (mandatory)' : '';
+  if (node.description) return node.description + mark;
+  if ('type' in node) return `<${typeName(node.type)}>${node.kind === 'leaf-list' ? '...' : ''}${mark}`;
+  if (node.kind === 'list' && node.keys.length > 0)
+    return `A list, by ${node.keys.map(({ name }) => name).join(' and ')}`;
+  const names =
+    'dataChildren' in node
+      ? node.dataChildren.filter(({ config }) => config === node.config).map(({ name }) => name)
+      : [];
+  return names.length > 0
+    ? `Has ${names.slice(0, maxNames).join(', ')}${names.length > maxNames ? ', ...' : ''}`
+    : undefined;
+}
+
+/** The patterns of a named type, such as an address, say less to an operator than its name. */
+export const withoutPattern = (message: string): string =>
+  message.replace(/ does not match the pattern '.*' of [\w.-]+:([\w.-]+)$/s, ' is not a valid $1');
 
 function findBelow(statement: Statement, fits: (each: Statement) => boolean): Statement | undefined {
   for (const child of statement.children) {

@@ -1,4 +1,5 @@
 import type { OperationNode, DataNode, ParentNode, SchemaNode } from '@yangcomb/yang';
+import { describeNode } from './descriptions.ts';
 import type { Option } from './words.ts';
 
 export interface NodeOption<Node = DataNode> extends Option {
@@ -25,7 +26,9 @@ export const optionOf = <Node extends SchemaNode>(node: Node, refusal?: string):
   node,
   word: nameOf(node),
   fullName: node.qualifiedName,
-  help: node.description,
+  get help() {
+    return describeNode(node);
+  },
   refusal,
 });
 

@@ -1,6 +1,6 @@
 import { keyValues, type ChildPath, type InstancePath } from '@yangcomb/data';
 import { keyLeaves, Rejection, type DataNode, type Value } from '@yangcomb/yang';
-import { describeValue } from './descriptions.ts';
+import { describeValue, withoutPattern } from './descriptions.ts';
 import type { Model, Source } from './model.ts';
 import { childOptions, nameOf, type Rule } from './names.ts';
 import { choicesOf, itemsIn, namedValues, valueChoices } from './suggestions.ts';
@@ -27,7 +27,7 @@ export function takeValue(words: Words, leaf: Leaf, { schema }: Model, offer: Of
   const value = valueFrom(leaf, word.text, schema);
   words.hasSecret ||= isSensitive(leaf);
   if (!(value instanceof Rejection)) return value;
-  throw words.mistake(value.message + (didYouMean(word.text, namedValues(leaf, schema)) ?? ''), word);
+  throw words.mistake(withoutPattern(value.message) + (didYouMean(word.text, namedValues(leaf, schema)) ?? ''), word);
 }
 
 /** Offers the next key of the entries that have the `given` ones. */

@@ -13,7 +13,9 @@ function wordsOfType(type: SimpleType, leaf: Leaf, schema: Schema): Choice[] {
     return names.map((word) => ({ word, help: enumHelp(leaf, type, word) }));
   }
   if (type.kind !== 'identityref') return [];
+  // A product's own few identities must not be lost among the hundreds of a registry.
   return schema.modules
+    .toSorted((a, b) => a.identities.size - b.identities.size)
     .flatMap(({ implemented, identities }) => (implemented ? [...identities.values()] : []))
     .filter(({ enabled, ancestors }) => enabled && type.bases.every((base) => ancestors.has(base.qualifiedName)))
     .map(({ qualifiedName, module }) => ({ word: shortText(leaf, qualifiedName, schema), help: `of ${module.name}` }));

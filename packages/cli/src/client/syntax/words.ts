@@ -41,11 +41,13 @@ const listOf = (choices: readonly Choice[]): string =>
 /** The end of a message, if one of the choices is near enough to have been meant. */
 export function didYouMean(text: string, choices: readonly Choice[]): string | undefined {
   const typed = text.toLowerCase();
-  const gapTo = (word: string): number => (typed && word.startsWith(typed) ? 0.5 : distance(typed, word));
+  const letters = (word: string): string => word.split('').sort().join('');
+  const gapTo = (word: string): number =>
+    typed && (word.startsWith(typed) || letters(word) === letters(typed)) ? 1 : distance(typed, word);
   const [nearest] = choices
     .map(({ word }) => ({ word, gap: gapTo(word.toLowerCase().replace(typed.includes(':') ? '' : /^[\w.-]+:/, '')) }))
     .sort((a, b) => a.gap - b.gap);
-  return nearest && nearest.gap <= Math.max(2, typed.length / 2)
+  return nearest && nearest.gap <= Math.max(1, typed.length * 0.4)
     ? `; did you mean ${quoted(nearest.word)}?`
     : undefined;
 }
@@ -95,7 +97,8 @@ export class Words {
     return this.isAt(word) && ++this.position > 0;
   }
 
-  choose<T extends Option>(what: string, options: readonly T[]): T {
+  /** `advice` is for a word that is like none of the options. */
+  choose<T extends Option>(what: string, options: readonly T[], advice?: string): T {
     const hint =
       this.position === this.all.length && offered(options).length > 0 ? `: ${listOf(offered(options))}` : '';
     const typed = this.take(what + hint, () => offered(options));
@@ -105,7 +108,8 @@ export class Words {
     const name = quote(typed.text);
     if (second) throw this.mistake(`${name} could be any of: ${listOf(this.matching(typed.text, options))}`, typed);
     if (option?.refusal) throw this.mistake(`${name} ${option.refusal}`, typed);
-    const others = offered(options).length > 0 ? `; there is: ${listOf(offered(options))}` : '';
+    const known = offered(options).length > 0 ? `; there is: ${listOf(offered(options))}` : '';
+    const others = advice ? `; ${advice}` : known;
     throw this.mistake(`${name} is not ${what}${didYouMean(typed.text, offered(options)) ?? others}`, typed);
   }
 

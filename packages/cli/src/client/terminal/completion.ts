@@ -4,7 +4,8 @@ import { placeholder, Words, type Choice } from '../syntax/words.ts';
 import type { Assistance } from './editor.ts';
 import { widthOf } from './output.ts';
 
-const maxShown = 200;
+const maxShown = 400;
+const maxExplained = 60;
 const maxNameWidth = 30;
 
 const spelled = ({ word, isKeyword, isPlaceholder }: Choice): string =>
@@ -99,7 +100,10 @@ export async function assist(
 
     const shown = choices.slice(0, maxShown);
     const more = choices.length > maxShown ? [`  and ${choices.length - maxShown} more`] : [];
-    return { text, lines: [...(key === '?' ? explained : listed)(shown, columns), ...more] };
+    return {
+      text,
+      lines: [...(key === '?' && shown.length <= maxExplained ? explained : listed)(shown, columns), ...more],
+    };
   } catch (error) {
     return { text, lines: errorLines(error) };
   }
