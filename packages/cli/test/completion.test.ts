@@ -45,6 +45,8 @@ test('Tab completes keywords, enumerations, identities, keys and leafref targets
     ['delete site port eth0 vlan 1\t', 'delete site port eth0 vlan 10 '],
     ['show state site port eth1 cou\t', 'show state site port eth1 counters '],
     ['set site uplink e\t', 'set site uplink eth'],
+    ['set site mirror port eth0 vlan 1\t', 'set site mirror port eth0 vlan 10 '],
+    ['set site uplink "to e\t', 'set site uplink "to edge\\u009b" '],
     ['rpc ec\tt\t', 'rpc echo text '],
     ['notify al\t', 'notify alarms '],
     ['set user u password --\t', 'set user u password --stored '],
@@ -55,13 +57,14 @@ test('Tab completes keywords, enumerations, identities, keys and leafref targets
 });
 
 test('Tab lists the choices when it has nothing to add', async () => {
-  const { listAfter, patch } = await start();
+  const { listAfter, screenAfter, patch } = await start();
   const wordsAfter = async (keys) => (await listAfter(keys)).trim().split(/ {2,}|\n */);
   expect(await wordsAfter('set site uplink \t')).toEqual(['<string>', 'eth0', 'eth1', '"to core"', '"to edge\\u009b"']);
   expect(await wordsAfter('set site port p medium fi\t')).toEqual(['<identityref>', 'fibre', 'vendor:fibre']);
   expect(await wordsAfter('delete site rule b \t')).toEqual(['<0..255>', '2']);
   await patch({ mirror: { port: 'eth1' } });
-  expect(await wordsAfter('set site mirror vlan \t')).toEqual(['<0..65535>', '21', '22']);
+  expect(await screenAfter('set site mirror vlan \t')).toBe('set site mirror vlan 2');
+  expect(await wordsAfter('set site mirror vlan 2\t')).toEqual(['<0..65535>', '21', '22']);
 });
 
 test("? shows the model's descriptions", async () => {

@@ -138,6 +138,23 @@ test('after a lost connection, the edits are in a file and not in the agent', as
   expect(await running()).toEqual({ host: 'a', search: ['x', 'y'] });
 });
 
+test('a shell that is left while its edits are in the candidate takes them along', async () => {
+  const { agent, open, probe, running } = await startSite();
+  const olga = open();
+  await olga.run('set site host a');
+  let release;
+  probe.before = (operation) => operation === 'yangcomb-agent:plan' && new Promise((resolve) => (release = resolve));
+  olga.stdin.write('plan\r');
+  await until(() => release);
+  expect(isCandidateFree(agent)).toBe(false);
+  await olga.press('\x03', /Ctrl-C again/);
+  olga.stdin.write('\x03');
+  expect((await olga.ended).status).toBe(1);
+  release();
+  await until(() => isCandidateFree(agent));
+  expect(await running()).toBeUndefined();
+});
+
 test('what is denied is said plainly, and the rest still works', async () => {
   const { probe, open, running } = await startSite();
   probe.denied = ['lock', 'get', 'get-data', 'yangcomb-cli:get-running-tag', 'create-subscription'];

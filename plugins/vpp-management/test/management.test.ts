@@ -1,11 +1,12 @@
 import { expect, test } from '@jest/globals';
 import { controlPing, showVersion } from '@yangcomb/vpp/api';
+import { runScript } from '../../../packages/cli/test/support/cli.ts';
 import { refusal, replay, TestVpp } from '../../../test/support/vpp.ts';
-import { vppManagement } from '../src/index.ts';
+import { vppManagement, vppManagementCli } from '../src/index.ts';
 
 async function start() {
   const vpp = await TestVpp.start();
-  const agent = await vpp.startAgent([vppManagement]);
+  const agent = await vpp.startAgent([vppManagement, vppManagementCli]);
   const run = (cmd) =>
     agent.restconf.post('/operations/vpp-management:cli-inband', { 'vpp-management:input': { cmd } });
   return { vpp, agent, run };
@@ -39,6 +40,15 @@ test("a command that fails is an error with VPP's words", async () => {
     message: "unknown input `no such command'",
   });
   expect(refusal(await run(undefined))).toMatchObject({ status: 400, tag: 'missing-element' });
+});
+
+test('the shell has it as the command vpp', async () => {
+  const { agent } = await start();
+  expect(await runScript(agent, ['vpp create loopback interface', 'vpp no such command'])).toEqual({
+    status: 1,
+    output: 'loop0\n',
+    errors: "error: line 2: unknown input `no such command'\n",
+  });
 });
 
 test('the Postman collection passes', async () => {

@@ -83,7 +83,8 @@ export async function runCli(options: CliOptions, surroundings: Surroundings): P
     const agent = await Agent.over(ssh);
     const shell = new Shell(agent, await fetchExtensions(agent), output, env);
     const status = await converse(shell, command, `${user}@${host}`, surroundings);
-    await shell.watch?.stop();
+    // An agent that has stopped answering must not hold up the end.
+    if (!agent.session.loss) await shell.watch?.stop();
     await agent.session.close();
 
     const error = await output.flush();

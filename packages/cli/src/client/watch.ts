@@ -1,6 +1,6 @@
 import { childElements, decodeXml, InstancePath, messagePath, type XmlElement } from '@yangcomb/data';
 import { textElement } from '@yangcomb/netconf/wire';
-import { causeOf, isDataNode, type MessageNode, type Value } from '@yangcomb/yang';
+import { causeOf, isDataNode, type Value } from '@yangcomb/yang';
 import type { Agent } from './connection/agent.ts';
 import type { Session } from './connection/session.ts';
 import { element, textOf } from './connection/xml.ts';
@@ -20,7 +20,7 @@ function describe(holder: XmlElement, path: InstancePath, model: Model): [title:
   for (const child of childElements(holder)) {
     const node = nodes.find(({ name, module }) => name === child.name && module.namespace === child.namespace);
     if (node?.kind === 'notification') {
-      const content = decodeXml(childElements(child), messagePath(path, node as MessageNode), { withState: true });
+      const content = decodeXml(childElements(child), messagePath(path, node), { withState: true });
       return [`${pathText(path)} ${nameOf(node)}`.trimStart(), ...linesOf(content, 'tree', model)];
     }
     if (node && isDataNode(node) && 'children' in node) {

@@ -27,7 +27,7 @@ export class Ssh {
     const unreachable = (reason: string): Failure => new Failure(`cannot reach ${host} port ${port}: ${reason}`);
     let deadline: NodeJS.Timeout | undefined;
     try {
-      await new Promise<void>((resolve, reject: (error: unknown) => void) => {
+      await new Promise<void>((resolve, reject) => {
         // The limit of ssh2 would include the time at the password prompt.
         deadline = setTimeout(() => reject(unreachable('no SSH server answers')), handshakeMs);
         client.on('handshake', () => clearTimeout(deadline)).on('ready', resolve);
@@ -47,7 +47,7 @@ export class Ssh {
               options.checkHostKey(key);
               return true;
             } catch (error) {
-              reject(error);
+              reject(error as Error);
               return false;
             }
           },

@@ -4,7 +4,7 @@ import { Failure, FailureAt, Mistake } from '../failure.ts';
 import { printable, widthOf, type Line } from '../terminal/output.ts';
 import { pathText } from './spelling.ts';
 
-const maxDetails = 50;
+const maxShown = 20;
 const maxLead = 200;
 
 /** The line, and under it a mark at the fault. */
@@ -23,14 +23,16 @@ function describe({ path, tag, message }: RpcError): string {
   return [!isPlain && 'access denied', path?.isChild() && pathText(path), message].filter(Boolean).join(': ');
 }
 
+const abridged = (lines: Line[]): Line[] =>
+  lines.length > maxShown ? [...lines.slice(0, maxShown), `  and ${lines.length - maxShown} more`] : lines;
+
 export function errorLines(error: unknown, place = ''): Line[] {
   if (error instanceof FailureAt) return errorLines(error.cause, `${place}${error.place}: `);
   // The further lines of a text from the agent are set in, so that none can pass for a message of the shell.
   const heading = (text: string): Line => ({ text: `error: ${place}${text.replace(/\r?\n/g, '\n  ')}`, colour: 'red' });
-  if (error instanceof RpcError) return [error, ...error.related].slice(0, maxDetails).map(describe).map(heading);
+  if (error instanceof RpcError) return abridged([error, ...error.related].map(describe).map(heading));
   if (error instanceof Mistake) return [...pointer(error), heading(error.message)];
 
   const details = error instanceof Failure ? error.details : [];
-  const more = details.length > maxDetails ? [`and ${details.length - maxDetails} more`] : [];
-  return [heading(causeOf(error)), ...[...details.slice(0, maxDetails), ...more].map((line) => `  ${line}`)];
+  return [heading(causeOf(error)), ...abridged(details.map((line) => `  ${line}`))];
 }

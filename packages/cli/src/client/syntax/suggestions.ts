@@ -34,6 +34,9 @@ export function itemsIn(parent: unknown, node: DataNode): Item[] {
 const leafrefsIn = (type: Type): LeafrefType[] =>
   type.kind === 'union' ? type.members.flatMap(leafrefsIn) : type.kind === 'leafref' ? [type] : [];
 
+const isClosed = (type: Type): boolean =>
+  type.kind === 'leafref' ? type.requireInstance : ['enumeration', 'identityref', 'boolean'].includes(type.kind);
+
 function startOf({ up }: Route<unknown>, parent: InstancePath, schema: Schema): InstancePath {
   if (up === 'root') return InstancePath.root(schema);
   let start = parent;
@@ -73,5 +76,9 @@ export function choicesOf(leaf: Leaf, items: readonly Item[], schema: Schema, he
 /** All that helps to type a new value for a leaf of `parent`. */
 export async function valueChoices(leaf: Leaf, parent: InstancePath, model: Model): Promise<Choice[]> {
   const targets = await Promise.all(leafrefsIn(leaf.type).map((type) => targetsOf(type, parent, model)));
-  return [describeValue(leaf), ...namedValues(leaf, model.schema), ...choicesOf(leaf, targets.flat(), model.schema)];
+  return [
+    { ...describeValue(leaf), isSpelledOut: isClosed(leaf.type) },
+    ...namedValues(leaf, model.schema),
+    ...choicesOf(leaf, targets.flat(), model.schema),
+  ];
 }

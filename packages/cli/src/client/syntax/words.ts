@@ -10,6 +10,8 @@ export interface Choice {
   readonly help?: string | undefined;
   /** It only says what to type, as `<string>` does. */
   readonly isPlaceholder?: boolean;
+  /** For a placeholder: the other choices are all the values that it stands for. */
+  readonly isSpelledOut?: boolean;
   /** It would lose its meaning in quotes. */
   readonly isKeyword?: boolean;
   /** It is only the start of a word, as a folder is. */

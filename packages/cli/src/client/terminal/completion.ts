@@ -69,8 +69,9 @@ function commonStart(texts: readonly string[]): string {
 /** What Tab makes of the start of a word, if it can add anything. */
 function completion(typed: string, choices: readonly Choice[]): string | undefined {
   const real = choices.filter(({ isPlaceholder }) => !isPlaceholder);
-  // Where any value will do, the one that exists is not forced on the operator, and nor is a sign.
-  if (typed === '' && real.length < choices.length) return undefined;
+  // Where any value will do, or none, the one that exists is not forced on the operator.
+  if (typed === '' && choices.some(({ isPlaceholder, isSpelledOut }) => isPlaceholder && !isSpelledOut))
+    return undefined;
   const [only, second] = real;
   if (only && !second && !only.isPartial) return `${spelled(only)} `;
   const start = commonStart(real.map(({ word }) => word));
