@@ -50,8 +50,9 @@ export function adjacencyWriter({ path, isL2 }: Subtable): WriterClass<Adjacency
       const [local, remote] = [textOf(adjacency.localEid), textOf(adjacency.remoteEid)];
       if (remote !== textOf(context.ancestor(remoteMapping).eid)) throw invalid("remote-eid must be its mapping's EID");
       if (local.includes(':') !== remote.includes(':')) throw invalid('the two EIDs must be of one address family');
-      if (pitrSet(context) !== undefined) return this.refuseDefault(remote);
-      for (const eid of [local, remote]) this.refuseDefault(eid);
+      this.refuseDefault(remote);
+      if (pitrSet(context) !== undefined) return;
+      this.refuseDefault(local);
       if (!localMappingOf(adjacency, context)) {
         throw new RpcError('data-missing', `no local mapping has the EID ${local}`, { appTag: 'instance-required' });
       }

@@ -35,7 +35,8 @@ export class LocatorSetWriter implements WriterCustomizer<LocatorSet> {
         return { swIfIndex, priority, weight };
       }),
     );
-    const write = (isAdd: boolean) => this.vpp.call(lispAddDelLocatorSet, { isAdd, locatorSetName: name, locators });
+    const write = (isAdd: boolean): Promise<unknown> =>
+      this.vpp.call(lispAddDelLocatorSet, { isAdd, locatorSetName: name, locators });
     await addSet(this.vpp, write, context);
   }
 

@@ -15,7 +15,7 @@ export async function addSet(
   write: (isAdd: boolean) => Promise<unknown>,
   context: WriteContext,
 ): Promise<void> {
-  const pass = (isAdd: boolean) => vpp.call(lispAddDelRemoteMapping, { ...passing, isAdd });
+  const pass = (isAdd: boolean): Promise<unknown> => vpp.call(lispAddDelRemoteMapping, { ...passing, isAdd });
   // Sent together, so that no other set comes between.
   const outcomes = await Promise.allSettled([write(true), pass(true), pass(false)]);
   const [isMade, hasCome, hasGone] = outcomes.map(({ status }) => status === 'fulfilled');

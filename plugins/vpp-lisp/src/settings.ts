@@ -13,7 +13,7 @@ export interface Setting<T> {
   readonly path: Path<NonNullable<T>, []>;
   /** What VPP starts with. */
   readonly initial: T;
-  validate?(value: NonNullable<T>): void;
+  validate?(value: T): void;
   read(vpp: Vpp): Promise<T>;
   /** Called only for a value that differs from the former. */
   write(vpp: Vpp, value: T, former: T, context: WriteContext): Promise<unknown>;
@@ -30,7 +30,7 @@ export const petr: Setting<string | undefined> = {
   path: features.petrCfg.petrAddress,
   initial: undefined,
   validate(address) {
-    if (address.includes(':')) return;
+    if (address?.includes(':')) return;
     throw new RpcError(
       'operation-not-supported',
       'a proxy ETR needs an IPv6 address: VPP turns any other into 0.0.0.0',
@@ -104,7 +104,7 @@ function settingWriter(setting: Setting<unknown>): WriterClass<unknown> {
 
     constructor(@inject(Vpp) private readonly vpp: Vpp) {}
 
-    validate(value: NonNullable<unknown>): void {
+    validate(value: unknown): void {
       setting.validate?.(value);
     }
 

@@ -84,11 +84,13 @@ export class MapWriter implements WriterCustomizer<NshMap> {
 
   /** For a proxy, `retval` tells only of the note, and `mapIndex` only of the map. VPP may have made just one. */
   private async add(request: Request, map: NshMap, context: WriteContext): Promise<void> {
-    const remove = (part: Request) => this.vpp.call(nshAddDelMap, { ...part, isAdd: false });
-    const { retval, mapIndex } = await this.vpp.call(nshAddDelMap, { ...request, isAdd: true }).catch((error) => {
-      if (error instanceof VppError && error.retval === -1) return error.reply as ReplyOf<typeof nshAddDelMap>;
-      throw error;
-    });
+    const remove = (part: Request): Promise<unknown> => this.vpp.call(nshAddDelMap, { ...part, isAdd: false });
+    const { retval, mapIndex } = await this.vpp
+      .call(nshAddDelMap, { ...request, isAdd: true })
+      .catch((error: unknown) => {
+        if (error instanceof VppError && error.retval === -1) return error.reply as ReplyOf<typeof nshAddDelMap>;
+        throw error;
+      });
     if (mapIndex === unspecified) {
       if (retval === 0) context.onFailure(() => remove({ ...request, nspNsi: 0 }));
       throw new RpcError('in-use', `VPP has a map for ${wordsFor(map)} that is not configured here`);

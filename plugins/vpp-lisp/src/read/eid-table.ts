@@ -23,7 +23,7 @@ export async function readVniTables(
   { sets, domains }: Referents,
 ): Promise<State<VniTable>[]> {
   const { vpp, isState } = view;
-  const mapsOf = async (isL2: boolean) =>
+  const mapsOf = async (isL2: boolean): Promise<Map<number, number>> =>
     new Map((await vpp.dump(lispEidTableMapDump, { isL2 })).map(({ vni, dpTable }) => [vni, dpTable]));
   const [tableIds, domainIds, all] = await Promise.all([mapsOf(false), mapsOf(true), vpp.dump(lispEidTableDump)]);
   const domainNames = domainIds.size > 0 ? await domains() : undefined;
@@ -37,8 +37,9 @@ export async function readVniTables(
     const { adjacencies } = await vpp.call(lispAdjacenciesGet, { vni });
     const localEids = new Map(adjacencies.map(({ reid, leid }) => [fromWire(reid), fromWire(leid)]));
 
-    async function mappingsOf(isL2: boolean, subtable: Mappings | undefined) {
-      const own = (isLocal: boolean) => rows.filter((row) => row.isLocal === isLocal && isMac(eidIn(row)) === isL2);
+    async function mappingsOf(isL2: boolean, subtable: Mappings | undefined): Promise<State<Mappings>> {
+      const own = (isLocal: boolean): Row[] =>
+        rows.filter((row) => row.isLocal === isLocal && isMac(eidIn(row)) === isL2);
       const local = named(own(true), subtable?.localMappings.localMapping);
       const remote = named(own(false), subtable?.remoteMappings.remoteMapping);
       const [localMapping, remoteMapping] = await Promise.all([
@@ -51,7 +52,7 @@ export async function readVniTables(
     const table = given.get(vni);
     const [tableId, bridgeDomainRef] = [tableIds.get(vni), domainNames?.get(domainIds.get(vni) ?? -1)];
     const ip = await mappingsOf(false, table?.vrfSubtable);
-    const isUsed = ip.localMappings.localMapping.length + ip.remoteMappings.remoteMapping.length > 0;
+    const isUsed = [ip.localMappings?.localMapping, ip.remoteMappings?.remoteMapping].some((list) => list?.length);
     // VPP has VNI 0 by itself.
     const hasVrf = tableId !== undefined && (isState || vni !== 0 || (table ? !!table.vrfSubtable : isUsed));
     const isEmptyByChoice = !isState && table && !table.vrfSubtable && !table.bridgeDomainSubtable;

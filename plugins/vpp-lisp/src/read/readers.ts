@@ -32,7 +32,7 @@ abstract class FeatureReader {
       shown(view, await setting.read(vpp), setting.initial, context.config(at(setting.path)));
     const dump = await vpp.dump(lispLocatorSetDump, { filter: LispLocatorSetFilter.local });
     const sets = new Map(dump.map(({ lsIndex, lsName }) => [lsIndex, lsName]));
-    const domains = async () =>
+    const domains = async (): Promise<Map<number, string>> =>
       new Map([...(await this.domains.list(context))].map(([name, { bdId }]) => [bdId, name]));
     const configured = context.config(at(features.eidTable))?.vniTable ?? [];
     return {

@@ -13,7 +13,7 @@ export const locatorSets: LispPart = (handle, lisp, { interfaces }) => {
   }
 
   handle.call(lispAddDelLocatorSet, ({ isAdd, locatorSetName: name, locators }) => {
-    const outcome = (retval: number) => ({ retval, lsIndex: unspecified });
+    const outcome = (retval: number): object => ({ retval, lsIndex: unspecified });
     if (locators.some(({ swIfIndex }) => !interfaces.get(swIfIndex))) return outcome(Retval.INVALID_SW_IF_INDEX);
     if (!lisp.isEnabled) return outcome(Retval.LISP_DISABLED);
     if (!isAdd) return outcome(remove(lisp.localSets.get(name)));

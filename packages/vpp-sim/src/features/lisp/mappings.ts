@@ -2,7 +2,8 @@ import { Retval, type RequestOf } from '@yangcomb/vpp';
 import { EidType, lispAddDelAdjacency, lispAddDelLocalEid, lispAddDelRemoteMapping } from '@yangcomb/vpp/api';
 import { lispAdjacenciesGet, lispEidTableDump } from '@yangcomb/vpp/api';
 import type { Decoded } from '@yangcomb/vpp/wire';
-import { unspecified } from '../../state/interfaces.ts';
+import { unspecified, type Interface } from '../../state/interfaces.ts';
+import type { Link } from '../../state/links.ts';
 import { oneAddDelLocalEid, oneEidTableDump } from './api/index.ts';
 import { Dictionary, normalized } from './dictionary.ts';
 import { refused, type Eid, type LispPart, type Mapping } from './state.ts';
@@ -15,7 +16,7 @@ export const mappings: LispPart = (handle, lisp, { tables, links }) => {
 
   function isOwnAddress(address: string): boolean {
     const table = tables.get(address.includes(':') ? 'ip6' : 'ip4', 0);
-    const isOn = ([port, link]: ReturnType<typeof links.in>[number]) =>
+    const isOn = ([port, link]: [Interface, Link]): boolean =>
       port.adminUp && link.addresses.some((prefix) => prefix.startsWith(`${address}/`));
     return table !== undefined && links.in(table).some(isOn);
   }
@@ -73,7 +74,7 @@ export const mappings: LispPart = (handle, lisp, { tables, links }) => {
   function rows(
     { eidSet, vni, eid, filter }: Omit<RequestOf<typeof lispEidTableDump>, 'eid'> & { eid: Eid },
     hasKeyId: boolean,
-  ) {
+  ): object[] {
     const wanted = eidSet
       ? [dictionary.find(vni ?? 0, eid) ?? []].flat()
       : lisp.mappings.all().filter(({ isLocal }) => filter === 0 || filter === (isLocal ? 1 : 2));

@@ -1,6 +1,7 @@
 import { L2PortType } from '@yangcomb/vpp/api';
 import type { Dataplane } from '../../state/dataplane.ts';
 import type { Interface } from '../../state/interfaces.ts';
+import { Pool } from '../../state/pool.ts';
 import { families } from '../../state/tables.ts';
 
 export type Layer = 'l2' | 'l3';
@@ -13,12 +14,15 @@ interface Tenant {
 /** The interfaces of the virtual networks. VPP never deletes one: it sets it down, and renames it for the next. */
 export class Tenants {
   readonly #held = { l2: new Map<number, Tenant>(), l3: new Map<number, Tenant>() };
+  /** In the order in which they let go of their interfaces, which decides who gets which next. */
+  readonly #vnis = new Pool<{ vni: number; index: number }>();
   readonly #spares: Interface[] = [];
 
   constructor(private readonly dataplane: Dataplane) {}
 
   hold(layer: Layer, vni: number, target: number): void {
     const tenant = this.#held[layer].get(vni) ?? { port: this.#create(layer, vni, target), holds: 0 };
+    if (!this.#has(vni)) this.#vnis.add({ vni, index: this.#vnis.nextIndex });
     tenant.holds++;
     this.#held[layer].set(vni, tenant);
   }
@@ -30,10 +34,16 @@ export class Tenants {
     this.dataplane.bridgeDomains.leave(tenant.port);
     this.dataplane.interfaces.setAdminUp(tenant.port, false);
     this.#spares.push(tenant.port);
+    const slot = this.#vnis.all().find((each) => each.vni === vni);
+    if (slot && !this.#has(vni)) this.#vnis.delete(slot.index);
   }
 
   releaseAll(): void {
-    for (const layer of ['l2', 'l3'] as const) for (const vni of this.#held[layer].keys()) this.release(layer, vni);
+    for (const { vni } of this.#vnis.all()) for (const layer of ['l2', 'l3'] as const) this.release(layer, vni);
+  }
+
+  #has(vni: number): boolean {
+    return this.#held.l2.has(vni) || this.#held.l3.has(vni);
   }
 
   #create(layer: Layer, vni: number, target: number): Interface {

@@ -11,10 +11,12 @@ export const virtualNetworks: LispPart = (handle, lisp, dataplane) => {
   const tenants = new Tenants(dataplane);
   const { modes, maps } = lisp;
 
+  /** VPP goes through its VNIs in the order of a hash. Newest first agrees with that for 0 and 12. */
   function turn(isOn: boolean): void {
-    if (!isOn) return lisp.adjacencies.clear();
-    for (const layer of ['l3', 'l2'] as const)
-      for (const [vni, target] of maps[layer]) tenants.hold(layer, vni, target);
+    if (!isOn) lisp.adjacencies.clear();
+    else
+      for (const layer of ['l3', 'l2'] as const)
+        for (const [vni, target] of [...maps[layer]].reverse()) tenants.hold(layer, vni, target);
   }
 
   handle.call(lispEnableDisable, ({ isEnable }) => {
