@@ -27,7 +27,7 @@ export class Ssh {
     const unreachable = (reason: string): Failure => new Failure(`cannot reach ${host} port ${port}: ${reason}`);
     let deadline: NodeJS.Timeout | undefined;
     try {
-      await new Promise<void>((resolve, reject) => {
+      await new Promise<void>((resolve, reject: (error: Error) => void) => {
         // The limit of ssh2 would include the time at the password prompt.
         deadline = setTimeout(() => reject(unreachable('no SSH server answers')), handshakeMs);
         client.on('handshake', () => clearTimeout(deadline)).on('ready', resolve);
