@@ -1,3 +1,4 @@
+import { escaped } from '@yangcomb/core/host';
 import { Mistake, type Span } from '../failure.ts';
 
 export interface Word extends Span {
@@ -14,13 +15,10 @@ export const storedMark = '--stored';
 const escapes = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\' }));
 const escapeNames = new Map([...escapes].map(([name, character]) => [character, `\\${name}`]));
 
-export const unicodeEscape = (character: string): string =>
-  character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-
 /** A text as the word that reads back as it. Nothing in that is invisible, or means anything to a terminal. */
 export function quoted(text: string): string {
   if (/^[^"'\\|#?\p{C}\p{Z}]+$/u.test(text) && text !== storedMark) return text;
-  return `"${text.replace(/(?! )["\\\p{C}\p{Z}]/gu, (each) => escapeNames.get(each) ?? unicodeEscape(each))}"`;
+  return `"${text.replace(/(?! )["\\\p{C}\p{Z}]/gu, (each) => escapeNames.get(each) ?? escaped(each))}"`;
 }
 
 /** The offset of the quote that closes the one at `start`, or else the length of the line. */

@@ -1,5 +1,5 @@
+import { escaped } from '@yangcomb/core/host';
 import type { Screen, Surroundings } from '../surroundings.ts';
-import { unicodeEscape } from '../syntax/lexer.ts';
 
 const colours = { bold: 1, red: 31, green: 32, yellow: 33 };
 
@@ -8,7 +8,7 @@ export type Line = string | { readonly text: string; readonly colour: keyof type
 /** All that can steer a terminal, but for tabs and line feeds. */
 export const unsafeCharacters = /(?![\t\n])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
-export const printable = (text: string): string => text.replace(unsafeCharacters, unicodeEscape);
+export const printable = (text: string): string => text.replace(unsafeCharacters, escaped);
 
 const wide = /[\p{Script=Han}\p{Script=Hangul}\u3000-\u30ff\uff01-\uff60\p{Emoji_Presentation}]/gu;
 
