@@ -16,7 +16,15 @@ export function isMulticast(address: string): boolean {
   return /^(22[4-9]\.|23\d\.|ff[\da-f]{2}:)/.test(address);
 }
 
-/** Both are of one family. The prefix may have host bits. */
-export function covers(prefix: string, address: string): boolean {
-  return ipaddr.parse(address).match(ipaddr.parseCIDR(prefix));
+export type Span = readonly [first: bigint, last: bigint];
+
+/** The addresses of a prefix, which may have host bits, or one address. */
+export function spanOf(text: string): Span {
+  const [address = '', length] = text.split('/');
+  const bytes = Buffer.from(ipaddr.parse(address).toByteArray());
+  const hosts = (1n << BigInt(length === undefined ? 0 : bytes.length * 8 - Number(length))) - 1n;
+  const value = BigInt(`0x${bytes.toString('hex')}`);
+  return [value & ~hosts, value | hosts];
 }
+
+export const overlap = (a: Span, b: Span): boolean => a[0] <= b[1] && b[0] <= a[1];

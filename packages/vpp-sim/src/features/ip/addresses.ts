@@ -9,7 +9,7 @@ import {
 import ipaddr from 'ipaddr.js';
 import type { Feature } from '../../feature.ts';
 import { hardwareOf, type Interface } from '../../state/interfaces.ts';
-import { covers, isIp6 } from '../../state/ip-address.ts';
+import { isIp6, overlap, spanOf, type Span } from '../../state/ip-address.ts';
 import { isStatic, type Link } from '../../state/links.ts';
 import { families, familyOf } from '../../state/tables.ts';
 
@@ -24,6 +24,9 @@ function linkLocalOf({ macAddress = '02:00:00:00:00:01' }: Interface): string {
 }
 
 export const addresses: Feature = (handle, { interfaces, links }) => {
+  /** Each new address is compared with all the others, as in VPP, so they are parsed only once. */
+  const spans = new Map<string, Span>();
+
   function lock(port: Interface, link: Link): void {
     if (link.locks++ === 0) link.linkLocal = linkLocalOf(hardwareOf(port));
   }
@@ -36,7 +39,9 @@ export const addresses: Feature = (handle, { interfaces, links }) => {
 
   /** An interface may have several addresses in one subnet. Any other overlap in a table is refused. */
   function conflicts(link: Link, prefix: string): boolean {
-    const overlaps = (other: string): boolean => covers(other, hostOf(prefix)) || covers(prefix, hostOf(other));
+    const span = spanOf(prefix);
+    spans.set(prefix, span);
+    const overlaps = (other: string): boolean => overlap(span, spans.get(other) ?? spanOf(other));
     const isSibling = (other: string): boolean => other !== prefix && lengthOf(other) === lengthOf(prefix);
     return links
       .in(link.table)
@@ -56,7 +61,7 @@ export const addresses: Feature = (handle, { interfaces, links }) => {
     if (position < 0) return Retval.ADDRESS_NOT_FOUND_FOR_INTERFACE;
     link.addresses.splice(position, 1);
     for (const [ip, neighbor] of link.neighbors)
-      if (!isStatic(neighbor) && covers(prefix, ip)) link.neighbors.delete(ip);
+      if (!isStatic(neighbor) && overlap(spanOf(prefix), spanOf(ip))) link.neighbors.delete(ip);
     if (isIp6(prefix)) unlock(port, link);
     return 0;
   }
