@@ -8,7 +8,16 @@ import { closeDatabase, damaged, openDatabase } from './database.ts';
 import { History } from './history.ts';
 import { assemble, rowChanges, rowDifference, rowsOf } from './rows.ts';
 import { Sql } from './sql.ts';
-import { readNames, readNote, readRows, writeNames, writeNote, writeRows } from './tables.ts';
+import {
+  deleteNote,
+  readNames,
+  readNote,
+  readNoteNames,
+  readRows,
+  writeNames,
+  writeNote,
+  writeRows,
+} from './tables.ts';
 
 export const storeSettings = z.object({ history: z.int().positive().default(100) });
 
@@ -65,7 +74,10 @@ export class SqliteStore extends Store {
       if (change) writeRows(sql, rowChanges(change));
       if (record) commits.add(record, change && rowChanges(diff(change.after as Branch, change.before as Branch)));
       writeNames(sql, names);
-      for (const [name, text] of Object.entries(notes)) writeNote(sql, name, text);
+      for (const [name, text] of Object.entries(notes)) {
+        if (text === null) deleteNote(sql, name);
+        else if (text !== undefined) writeNote(sql, name, text);
+      }
       sql.runEach('DELETE FROM journal WHERE id IN (SELECT value FROM json_each(?))', settled);
     });
   }
@@ -76,6 +88,10 @@ export class SqliteStore extends Store {
 
   note(name: NoteName): string | undefined {
     return readNote(this.sql, name);
+  }
+
+  noteNames(prefix: string): NoteName[] {
+    return readNoteNames(this.sql, prefix);
   }
 
   history(): CommitRecord[] {

@@ -1,4 +1,4 @@
-import type { Binding } from '@yangcomb/core/host';
+import type { Binding, NoteName } from '@yangcomb/core/host';
 import type { Row, RowChanges } from './rows.ts';
 import type { Sql } from './sql.ts';
 
@@ -38,6 +38,11 @@ export function writeNames(sql: Sql, bindings: readonly Binding[]): void {
 
 export const readNote = (sql: Sql, name: string): string | undefined =>
   sql.select<[string]>('SELECT text FROM notes WHERE name = ?', name)[0]?.[0];
+
+export const readNoteNames = (sql: Sql, prefix: string): NoteName[] =>
+  sql.select<[NoteName]>('SELECT name FROM notes WHERE instr(name, ?) = 1', prefix).map(([name]) => name);
+
+export const deleteNote = (sql: Sql, name: string): void => void sql.run('DELETE FROM notes WHERE name = ?', name);
 
 export const writeNote = (sql: Sql, name: string, text: string): void =>
   void sql.run(

@@ -1,5 +1,6 @@
 import type { Command as PluginCommand, CommandGroup } from '@yangcomb/core';
 import type { Command } from 'commander';
+import { assemble } from '../agent.ts';
 import type { Distribution } from '../distribution.ts';
 import { collect } from './flags.ts';
 import { addSettings } from './settings.ts';
@@ -22,6 +23,7 @@ export function addPluginCommand(
   const configure = added.hasSettings ? addSettings(command, distribution, name) : undefined;
   command.action(() => {
     configure?.();
+    if (added.hasSchema) assemble(distribution);
     return added.run(command.args, (identifier) => distribution.container.get(identifier), command.opts());
   });
 }

@@ -32,11 +32,21 @@ function recordFor(record: CommitRecord, rights: Rights, schema: Schema): State<
   };
 }
 
-const commitOf = ({ id, time, user, protocol, error, editCount, edits }: State<CommitRecord>): State<Commit> => ({
+const commitOf = ({
+  id,
+  time,
+  user,
+  protocol,
+  comment,
+  error,
+  editCount,
+  edits,
+}: State<CommitRecord>): State<Commit> => ({
   id,
   time,
   user: user && legal(user),
   protocol: protocol && legal(protocol),
+  comment: comment && legal(comment),
   outcome: error === undefined ? 'committed' : 'failed',
   error: error && legal(error),
   editCount,

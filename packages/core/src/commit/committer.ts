@@ -20,8 +20,12 @@ export interface CommitOptions {
   readonly dryRun?: boolean;
   /** While a checkpoint is set, a restart takes running back to what it was before. That is a confirmed commit. */
   readonly checkpoint?: Saving['checkpoint'];
-  /** For taking back a confirmed commit, which must not fail for lack of rights. */
+  /** For taking back a confirmed commit, which must not fail for lack of rights or on reserved data. */
   readonly isUnchecked?: boolean;
+  /** For the history. */
+  readonly comment?: string;
+  /** Saved in one transaction with the change, also if that is empty, and not at all if the commit fails. */
+  readonly notes?: Saving['notes'];
 }
 
 /** The operations on the instances in doubt, and on their ancestors and descendants, which a fingerprint may need. */
@@ -61,7 +65,7 @@ export class Committer {
     proposal: Proposal,
     session: Session,
     hooks: Hooks,
-    { checkpoint }: CommitOptions,
+    { checkpoint, comment, notes: given }: CommitOptions,
   ): Promise<void> {
     const { change } = proposal.verdict;
     const execution = new Execution(this.naming);
@@ -72,8 +76,8 @@ export class Committer {
       await execution.apply(proposal.plan.batches);
       await hooks.ask('commit');
       // The store is no longer empty, so what somebody else makes from now on is foreign.
-      const notes = proposal.plan.batches.length > 0 ? { adopted: 'true' } : {};
-      this.running.save({ change, record: recordOf(change, session), settled, checkpoint, notes });
+      const notes = { ...given, ...(proposal.plan.batches.length > 0 && { adopted: 'true' }) };
+      this.running.save({ change, record: { ...recordOf(change, session), comment }, settled, checkpoint, notes });
     } catch (error) {
       await execution.undo();
       const doubts = [...execution.doubts.values()];
@@ -85,7 +89,7 @@ export class Committer {
       try {
         // The rest was refused or undone, and what now looks like it is somebody else's.
         this.journalCalls(around(doubts, proposal.plan.operations));
-        this.running.save({ record: recordOf(change, session, failure), settled });
+        this.running.save({ record: { ...recordOf(change, session, failure), comment }, settled });
       } catch (cause) {
         this.logger.warn(`cannot record the failed commit: ${causeOf(cause)}`);
       }

@@ -23,6 +23,7 @@ export interface CommitRecord extends Client {
   readonly id: number;
   /** As RFC 3339 writes it. */
   readonly time: string;
+  readonly comment?: string | undefined;
   /** Why it failed, if it did. */
   readonly error?: string;
   /** The instances that the error names. */

@@ -83,7 +83,10 @@ export class Datastore {
       try {
         const proposed = propose(before);
         // Before validation, since what a `when` then removes takes no rights (RFC 8341 3.2.5).
-        if (!options.isUnchecked) rights.checkChange(before, proposed.tree);
+        if (!options.isUnchecked) {
+          rights.checkChange(before, proposed.tree);
+          this.locks.checkChange(before, proposed.tree, session);
+        }
         const { after, steps } = await this.carryOut(proposed, session, options);
         return { before, after, steps: steps.filter(({ path }) => rights.mayRead(path)) };
       } catch (error) {
@@ -156,10 +159,11 @@ export class Datastore {
     session: Session,
     options: CommitOptions,
   ): Promise<Omit<Commit, 'before'>> {
-    const { dryRun, checkpoint } = options;
+    const { dryRun, checkpoint, notes, isUnchecked } = options;
     const verdict = this.state.validate(tree, wasSet);
+    if (!isUnchecked) this.locks.checkRemovals(tree, verdict.tree);
     if (verdict.change.children.length === 0) {
-      if (checkpoint && !dryRun) this.state.save({ checkpoint });
+      if ((checkpoint ?? notes) && !dryRun) this.state.save({ checkpoint, notes });
       return { after: this.running, steps: [] };
     }
     const plan = await this.committer.commit(verdict, session, options);

@@ -4,7 +4,7 @@ export { Logins, type Attempt } from '../access/logins.ts';
 export { AccessControl, allRights, type Rights } from '../access/rights.ts';
 export { Candidate } from '../commit/candidate.ts';
 export type { CommitOptions } from '../commit/committer.ts';
-export { Locks, type DatastoreName } from '../commit/locks.ts';
+export { Locks, type DatastoreName, type Reservation } from '../commit/locks.ts';
 export { operationOf, outline, type CommitRecord } from '../commit/record.ts';
 export type { Committed } from '../commit/running.ts';
 export type { Session } from '../commit/session.ts';

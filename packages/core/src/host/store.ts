@@ -12,8 +12,8 @@ export interface Stored {
   readonly names: readonly Binding[];
 }
 
-/** Small texts that are kept beside the configuration. */
-export type NoteName = 'revisions' | 'adopted' | 'startup' | 'epochs';
+/** Small texts that are kept beside the configuration. A module's own begin with its name and a colon. */
+export type NoteName = 'revisions' | 'adopted' | 'startup' | 'epochs' | `${string}:${string}`;
 
 export interface Saving {
   /** From running as it is stored. Give a `record` with it. */
@@ -24,7 +24,8 @@ export interface Saving {
   /** After an upgrade, earlier commits mean something else. Their records stay, but there is no going back to them. */
   readonly isUpgrade?: boolean;
   readonly names?: readonly Binding[];
-  readonly notes?: Partial<Record<NoteName, string>>;
+  /** Null removes one. */
+  readonly notes?: { readonly [Name in NoteName]?: string | null } | undefined;
   /** The journal entries that are no longer needed. */
   readonly settled?: readonly number[];
   /** Setting a checkpoint keeps one that is already set. It marks running as it is before `change`. */
@@ -41,6 +42,8 @@ export abstract class Store {
   /** Returns the entry's id. It survives the process, but need not survive a power cut: nor does the dataplane. */
   abstract journal(document: string): number;
   abstract note(name: NoteName): string | undefined;
+  /** The names of the notes that begin with `prefix`. */
+  abstract noteNames(prefix: string): NoteName[];
   /** Oldest first. */
   abstract history(): CommitRecord[];
   /** Running as a commit left it, if the history still has that commit. */

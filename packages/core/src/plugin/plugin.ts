@@ -32,6 +32,8 @@ export interface Command {
   readonly options?: readonly CommandOption[];
   /** Gives it the options and the variables of `start`, so that `get` can make what needs settings. */
   readonly hasSettings?: boolean;
+  /** With `hasSettings`: compiles the modules first, so that `get` can make what needs the schema. */
+  readonly hasSchema?: boolean;
   /** `get` returns anything that a module binds. No service has been started. */
   run(
     args: readonly string[],

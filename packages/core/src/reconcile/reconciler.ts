@@ -1,6 +1,7 @@
 import { InstancePath, type ChildPath, type RpcError } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
 import { EventEmitter } from 'node:events';
+import { Locks } from '../commit/locks.ts';
 import { Running } from '../commit/running.ts';
 import { Customizers } from '../host/customizers.ts';
 import { Store } from '../host/store.ts';
@@ -35,6 +36,7 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
   constructor(
     @inject(settingsOf(reconcileSettings)) private readonly settings: ReconcileSettings,
     @inject(Running) private readonly running: Running,
+    @inject(Locks) private readonly locks: Locks,
     @inject(Connections) private readonly connections: Connections,
     @inject(Recollection) private readonly recollection: Recollection,
     @inject(Customizers) private readonly customizers: Customizers,
@@ -132,7 +134,8 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
 
   private adopt({ foreign, leftovers, blindSpots }: Survey): void {
     if (leftovers.length > 0) return;
-    adopt(foreign, this.running, this.logger);
+    const free = foreign.filter(({ path }) => !this.locks.isReserved(path));
+    adopt(free, this.running, this.logger);
     if (this.isConnected && blindSpots.length === 0) this.running.save({ notes: { adopted: 'true' } });
   }
 
