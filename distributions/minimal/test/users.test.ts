@@ -64,6 +64,12 @@ test('users are added, changed and removed beside a running agent, whose log has
   expect(stdout).not.toMatch(/secret|\u009b/);
 });
 
+test('the recovery user can be given a key before anything else', async () => {
+  const cwd = temporaryFolder({ 'id.pub': key.public });
+  expect(await user(cwd, ['add-key', 'admin', 'id.pub'])).toMatchObject({ status: 0, stderr: '' });
+  expect((await user(cwd, ['list'])).stdout).toMatch(/^admin: password of the settings; recovery user\n {2}SHA256:/);
+});
+
 test('a mistake is named, and changes nothing', async () => {
   const cwd = temporaryFolder({ id: key.private, 'cut.pub': key.public.slice(0, 100), 'id.pub': key.public });
   await user(cwd, ['add', 'olga', '--key', 'id.pub']);
@@ -72,8 +78,8 @@ test('a mistake is named, and changes nothing', async () => {
     [['add', 'olga'], 'the user "olga" exists'],
     [['add', 'a:b'], 'without a colon'],
     [['add', 'kim'], 'the password is empty'],
-    [['add', 'kim', '--key', 'id'], 'id holds no public key'],
-    [['add-key', 'olga', 'cut.pub'], 'cut.pub holds no public key'],
+    [['add', 'kim', '--key', 'id'], 'id: line 1 begins a private key'],
+    [['add-key', 'olga', 'cut.pub'], 'cut.pub: line 1 has a key that is damaged'],
     [['passwd', 'kim'], 'there is no user "kim"'],
     [['remove-key', 'olga', 'SHA256:x'], 'olga has no key'],
   ]) {

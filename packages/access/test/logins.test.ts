@@ -11,8 +11,10 @@ import { join } from 'node:path';
 import { generate } from 'selfsigned';
 import ssh2 from 'ssh2';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
+import { LocalUsers } from '../src/logins/local-users.ts';
 import { Throttle } from '../src/logins/throttle.ts';
 import { hashOf } from '../src/users/passwords.ts';
+import { faultAmongKeys } from '../src/users/public-keys.ts';
 import { UserFile } from '../src/users/user-file.ts';
 import { logIn } from './support/office.ts';
 
@@ -129,6 +131,36 @@ test('a damaged file of users stops a start, and changes nothing for a running a
   expect([await status('olga', 'pässword'), await status('olga', 'pässword')]).toEqual([200, 200]);
   expect(logged('the users stay as they were')).toHaveLength(1);
   await expect(agent.restart()).rejects.toThrow(/cannot read the users in .*users.json/);
+});
+
+test.each([
+  [[{ name: 'olga' }, { name: 'olga', passwordHash }], 'the user olga is there twice'],
+  [[{ name: 'olga', keys: ['ssh-ed25519 AAAA'] }], 'users.0.keys.0: expected a public key'],
+  [[{ name: 'olga', passwordHash: passwordHash.replace('r=8', 'r=0') }], 'expected an scrypt hash'],
+])('a file of users with a part that would be ignored is refused: %#', (users, message) => {
+  const path = temporaryFolder({ 'users.json': JSON.stringify({ format: 1, users }) });
+  expect(() => new UserFile({ path }).read()).toThrow(message);
+});
+
+test.each([
+  [`from="192.0.2.1" ${keyPair().public}`, 'has something before the key'],
+  ['---- BEGIN SSH2 PUBLIC KEY ----', 'ssh-keygen -i'],
+  ['sk-ssh-ed25519@openssh.com AAAA', 'hardware token'],
+  ['ssh-ed25519-cert-v01@openssh.com AAAA', 'certificate'],
+  ['hello', 'is not a public key'],
+])('a line that is no usable key is named, even behind a good one: %#', (line, fault) => {
+  const good = `# ours\r\n\r\nrestrict,no-pty ${keyPair().public}\r\n`;
+  expect([faultAmongKeys(good), faultAmongKeys(good + line)]).toEqual([
+    undefined,
+    expect.stringMatching(`^line 4 .*${fault}`),
+  ]);
+});
+
+test('a line of access.authorizedKeys that is not used gets a warning', async () => {
+  const file = join(temporaryFolder({ keys: `from="192.0.2.1" ${keyPair().public}` }), 'keys');
+  const warn = jest.fn();
+  new LocalUsers({ authorizedKeys: file }, new UserFile({ path: temporaryFolder() }), { warn });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('line 1 has something before the key')]]);
 });
 
 test("a plugin's authenticator is asked about strangers only, and its fault is a refusal", async () => {

@@ -5,7 +5,7 @@ import { inject, injectable } from 'inversify';
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import { accessSettings, wellKnownPassword, type AccessSettings } from '../settings.ts';
 import { decoyHash, matchesHash } from '../users/passwords.ts';
-import { publicKeysIn } from '../users/public-keys.ts';
+import { faultAmongKeys, publicKeysIn } from '../users/public-keys.ts';
 import { UserFile, type User, type Users } from '../users/user-file.ts';
 
 const pepper = randomBytes(32);
@@ -31,7 +31,8 @@ export class LocalUsers {
   ) {
     // A fault in either file should stop the start, and not the first login.
     [this.version, this.users] = [file.version, file.read()];
-    this.recoveryKeys();
+    const fault = faultAmongKeys(this.recoveryKeys());
+    if (fault) logger.warn(`not all of access.authorizedKeys is used: ${fault}`);
   }
 
   has(name: string): boolean {

@@ -4,7 +4,7 @@ import { causeOf, quote, readText } from '@yangcomb/yang';
 import { accessSettings, userName } from '../settings.ts';
 import { newPassword } from './new-password.ts';
 import { hashOf } from './passwords.ts';
-import { fingerprintOf, publicKeysIn, type PublicKey } from './public-keys.ts';
+import { faultAmongKeys, fingerprintOf, publicKeysIn, type PublicKey } from './public-keys.ts';
 import { UserFile, type User, type Users } from './user-file.ts';
 
 const say = (line: string): void => console.log(printable(line));
@@ -12,14 +12,16 @@ const say = (line: string): void => console.log(printable(line));
 const keysOf = ({ keys }: User): PublicKey[] => publicKeysIn(keys.join('\n'));
 
 function keysIn(file: string): PublicKey[] {
-  let keys: PublicKey[];
+  let text: string;
   try {
-    keys = publicKeysIn(readText(file));
+    text = readText(file);
   } catch (error) {
     throw new StartupError(causeOf(error));
   }
-  if (keys.length > 0) return keys;
-  throw new StartupError(`${file} holds no public key as OpenSSH writes one in a .pub file, without options`);
+  const [keys, fault] = [publicKeysIn(text), faultAmongKeys(text)];
+  if (fault) throw new StartupError(`${file}: ${fault}`);
+  if (keys.length === 0) throw new StartupError(`${file} holds no public key`);
+  return keys;
 }
 
 const linesOf = (keys: readonly PublicKey[]): string[] => [
@@ -30,6 +32,12 @@ function existing(users: Users, name: string): User {
   const user = users.get(name);
   if (!user) throw new StartupError(`there is no user ${quote(name)}; "yangcomb user list" shows them`);
   return user;
+}
+
+/** The recovery user exists without being in the file. */
+function toChange(users: Users, name: string, recovery: string): User {
+  if (name === recovery && !users.has(name)) users.set(name, { name, keys: [] });
+  return existing(users, name);
 }
 
 function requireNew(users: Users, name: string): void {
@@ -62,14 +70,10 @@ const commands: Command[] = [
     usage: 'passwd <name>',
     description: "set a user's password",
     async run([name = ''], get) {
-      const file = get(UserFile);
-      const isRecovery = name === get(settingsOf(accessSettings)).user;
-      if (!isRecovery) existing(file.read(), name);
+      const [file, { user: recovery }] = [get(UserFile), get(settingsOf(accessSettings))];
+      toChange(file.read(), name, recovery);
       const passwordHash = await hashOf(await newPassword());
-      file.change((users) => {
-        const user = isRecovery && !users.has(name) ? { name, keys: [] } : existing(users, name);
-        users.set(name, { ...user, passwordHash });
-      });
+      file.change((users) => (toChange(users, name, recovery).passwordHash = passwordHash));
       say(`set the password of ${name} in ${file.path}`);
     },
   },
@@ -79,7 +83,7 @@ const commands: Command[] = [
     run([name = '', file = ''], get) {
       const keys = keysIn(file);
       get(UserFile).change((users) => {
-        const user = existing(users, name);
+        const user = toChange(users, name, get(settingsOf(accessSettings)).user);
         user.keys = linesOf([...keysOf(user), ...keys]);
       });
       for (const { blob } of keys) say(`added ${fingerprintOf(blob)} to ${name}`);
@@ -90,7 +94,7 @@ const commands: Command[] = [
     description: 'take a key from a user',
     run([name = '', fingerprint = ''], get) {
       get(UserFile).change((users) => {
-        const user = existing(users, name);
+        const user = toChange(users, name, get(settingsOf(accessSettings)).user);
         const kept = keysOf(user).filter(({ blob }) => fingerprintOf(blob) !== fingerprint);
         if (kept.length === keysOf(user).length) throw new StartupError(`${name} has no key ${fingerprint}`);
         user.keys = linesOf(kept);
@@ -102,9 +106,13 @@ const commands: Command[] = [
     usage: 'remove <name>',
     description: 'remove a user',
     run([name = ''], get) {
-      get(UserFile).change((users) => users.delete(existing(users, name).name));
-      const isRecovery = name === get(settingsOf(accessSettings)).user;
-      say(`removed ${name}${isRecovery ? ', who now has the password of the setting access.password again' : ''}`);
+      const { user: recovery } = get(settingsOf(accessSettings));
+      get(UserFile).change((users) => users.delete(toChange(users, name, recovery).name));
+      say(
+        name === recovery
+          ? `${name} stays as the recovery user, who now logs in only as the settings under "access" say`
+          : `removed ${name}`,
+      );
     },
   },
   {
@@ -112,7 +120,7 @@ const commands: Command[] = [
     description: 'list the users, and how each can log in',
     run(_, get) {
       const [users, { user: recovery }] = [get(UserFile).read(), get(settingsOf(accessSettings))];
-      for (const user of new Map([[recovery, { name: recovery, keys: [] } as User], ...users]).values()) {
+      for (const user of new Map<string, User>([[recovery, { name: recovery, keys: [] }], ...users]).values()) {
         const password = user.passwordHash
           ? 'password'
           : user.name === recovery

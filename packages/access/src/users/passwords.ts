@@ -2,7 +2,7 @@ import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 
 /** In the PHC string format. A hash carries its cost, so that new ones can be given a higher one. */
 export const hashSyntax =
-  /^\$scrypt\$ln=(1\d|20),r=(\d|1[0-6]),p=(\d|1[0-6])\$([A-Za-z0-9+/]{22,})\$([A-Za-z0-9+/]{43})$/;
+  /^\$scrypt\$ln=(1\d|20),r=([1-9]|1[0-6]),p=([1-9]|1[0-6])\$([A-Za-z0-9+/]{22,})\$([A-Za-z0-9+/]{43})$/;
 
 type Cost = readonly [logN: number, r: number, p: number];
 

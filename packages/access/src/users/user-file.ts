@@ -8,13 +8,16 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { userName } from '../settings.ts';
 import { hashSyntax } from './passwords.ts';
+import { publicKeysIn } from './public-keys.ts';
 
 const fileName = 'users.json';
+
+const isKeyLine = (line: string): boolean => publicKeysIn(line).length === 1;
 
 const user = z.strictObject({
   name: userName,
   passwordHash: z.string().regex(hashSyntax, 'expected an scrypt hash').optional(),
-  keys: z.array(z.string()).default([]),
+  keys: z.array(z.string().refine(isKeyLine, 'expected a public key, as in a .pub file')).default([]),
 });
 const contents = z.strictObject({
   format: z.literal(1, 'expected 1; a later yangcomb may have written it'),
@@ -35,16 +38,23 @@ export class UserFile {
 
   /** Differs after each change. */
   get version(): string {
-    const stats = fs.statSync(this.path, { throwIfNoEntry: false });
-    return [stats?.ino, stats?.ctimeMs, stats?.size].join();
+    try {
+      const { ino, ctimeMs, size } = fs.statSync(this.path);
+      return [ino, ctimeMs, size].join();
+    } catch (error) {
+      return causeOf(error);
+    }
   }
 
   read(): Users {
     try {
-      if (!fs.statSync(this.path, { throwIfNoEntry: false })) return new Map();
+      if (this.isMissing) return new Map();
       const { data, error } = contents.safeParse(parseJson(readText(this.path)));
       if (error) throw new Error(error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; '));
-      return new Map(data.users.map((each) => [each.name, each]));
+      const users = new Map(data.users.map((each) => [each.name, each]));
+      const repeated = data.users.find((each) => users.get(each.name) !== each);
+      if (repeated) throw new Error(`the user ${repeated.name} is there twice`);
+      return users;
     } catch (error) {
       // A message about JSON may quote the text around the fault.
       throw new StartupError(`cannot read the users in ${this.path}: ${causeOf(error).replace(/"[^]*"/, '…')}`);
@@ -69,6 +79,16 @@ export class UserFile {
       throw error instanceof StartupError ? error : new StartupError(`cannot write ${this.path}: ${causeOf(error)}`);
     } finally {
       fs.closeSync(descriptor);
+    }
+  }
+
+  /** Not `existsSync`, for which a file that may not be looked at is missing too. */
+  private get isMissing(): boolean {
+    try {
+      fs.statSync(this.path);
+      return false;
+    } catch (error) {
+      return ['ENOENT', 'ENOTDIR'].includes(String((error as NodeJS.ErrnoException).code));
     }
   }
 
