@@ -1,6 +1,7 @@
 import { Logger, type Service } from '@yangcomb/core';
 import { DataFolder, Datastore, operationOf, outline } from '@yangcomb/core/host';
 import { inject, injectable } from 'inversify';
+import { loggedPath } from './logged-path.ts';
 
 /** The history has more. */
 const maxEdits = 3;
@@ -19,7 +20,7 @@ export class Audit implements Service {
     if (folder.isOpenToOthers) logger.warn(`others can enter the data folder; run: chmod 700 ${folder.path}`);
     this.datastore.onCommit(({ change, session: { user, protocol, host } }) => {
       const changes = outline(change);
-      const edits = changes.slice(0, maxEdits).map((each) => `${operationOf(each)} ${each.path.toString()}`);
+      const edits = changes.slice(0, maxEdits).map((each) => `${operationOf(each)} ${loggedPath(each.path)}`);
       logger.info('audit: commit', { user, protocol, host, editCount: changes.length, edits });
     });
   }

@@ -1,5 +1,6 @@
 // All that olga may not read has "secret" in it.
-import { beforeAll, beforeEach, expect, test } from '@jest/globals';
+import { beforeAll, beforeEach, expect, jest, test } from '@jest/globals';
+import { Logger } from '@yangcomb/core';
 import { Notifications } from '@yangcomb/core/host';
 import { edit, events, getConfig, inOffice, nacmWith, openOffice, rule } from './support/office.ts';
 
@@ -20,6 +21,18 @@ const nacm = nacmWith(
 const top = '/data/office:office';
 const vault = `${top}/room=secret-vault`;
 let office, olga, web;
+const yangPatch = (path, ...edits) =>
+  web.patch(
+    path,
+    {
+      'ietf-yang-patch:yang-patch': {
+        'patch-id': 'p',
+        edit: edits.map((each, index) => ({ 'edit-id': `${index}`, ...each })),
+      },
+    },
+    { 'Content-Type': 'application/yang-patch+json' },
+  );
+const forOlga = (...rules) => nacmWith({ staff: ['olga'] }, { staff: rules });
 const asAdmin = async (content) => (await office.agent.restconf.patch(top, { 'office:office': content })).status;
 
 beforeAll(async () => {
@@ -57,12 +70,7 @@ test('a hidden entry that exists gets the same answers as one that does not', as
   async function answers(name) {
     const path = `${top}/room=${name}`;
     const body = { 'office:room': [{ name }] };
-    const patch = {
-      'ietf-yang-patch:yang-patch': {
-        'patch-id': 'p',
-        edit: [{ 'edit-id': 'e', operation: 'remove', target: `/room=${name}` }],
-      },
-    };
+    const [target, failing] = [`/room=${name}`, { operation: 'delete', target: '/battery' }];
     const all = [
       await web.get(path),
       await web.patch(path, body),
@@ -70,16 +78,18 @@ test('a hidden entry that exists gets the same answers as one that does not', as
       await web.post(top, body),
       await web.delete(path),
       await web.post(`${path}/clean`),
-      await web.patch(top, patch, { 'Content-Type': 'application/yang-patch+json' }),
+      await yangPatch(top, { operation: 'remove', target }),
+      await yangPatch(top, { operation: 'delete', target }, failing),
+      await yangPatch(top, { operation: 'create', target, value: body }, failing),
+      await yangPatch(path),
+      await yangPatch(path, { operation: 'delete', target: '/nonsense' }),
     ].map(({ status, text }) => `${status} ${text}`);
     for (const operation of ['create', 'merge', 'delete', 'remove']) {
       all.push(await olga.call(edit(`<room nc:operation="${operation}"><name>${name}</name></room>`)));
     }
-    all.push(
-      await olga.call(
-        edit(`<room><name>${name}</name></room>`, { options: '<default-operation>none</default-operation>' }),
-      ),
-    );
+    const [passed, missing] = [name, 'attic'].map((each) => `<room><name>${each}</name></room>`);
+    for (const content of [passed, passed + missing, missing + passed])
+      all.push(await olga.call(edit(content, { options: '<default-operation>none</default-operation>' })));
     return all.map((text) => text.replaceAll(name, 'NAME'));
   }
   const [present, absent] = [await answers('secret-vault'), await answers('secret-void')];
@@ -91,6 +101,71 @@ test('a right guess of a hidden value gets the same answer as a wrong one', asyn
   const guess = async (pin) => (await web.patch(top, { 'office:office': { pin } })).text;
   expect(await guess('secret-pin')).toBe(await guess('wrong'));
   expect(await guess('wrong')).toContain('access-denied');
+});
+
+test('the right to create a hidden value is no right to confirm a guess of it', async () => {
+  const path = '/office:office/room/code';
+  await office.reset(forOlga(rule('permit', 'create', { path }), rule('deny', 'read', { path })));
+  const put = async (room, code) => (await web.put(`${top}/room=${room}/code`, { 'office:code': code })).status;
+  expect([await put('hall', 'secret-code'), await put('hall', 'wrong'), await put('olga', 'new')]).toEqual([
+    403, 403, 201,
+  ]);
+});
+
+test('a patch without edits does not get the entity tag of a hidden value, which is its hash', async () => {
+  const { status, headers } = await yangPatch(`${top}/pin`);
+  expect([status, new Headers(headers).get('etag')]).toEqual([403, null]);
+});
+
+test('the place for an entry cannot test whether a hidden one exists', async () => {
+  const hidden = ['b', 'z'].map((name) => rule('deny', '*', { path: `/office:office/queue[.='${name}']` }));
+  await office.reset(forOlga(...hidden, rule('permit', '*', { path: '/office:office/queue' })));
+  async function answers(point) {
+    const value = { 'office:queue': ['new'] };
+    const attributes = `xmlns:y="urn:ietf:params:xml:ns:yang:1" y:insert="after" y:value="${point}"`;
+    return [
+      (await web.post(`${top}?insert=after&point=/office:office/queue=${point}`, value)).text,
+      (
+        await yangPatch(top, {
+          operation: 'insert',
+          target: '/queue=new',
+          where: 'after',
+          point: `/queue=${point}`,
+          value,
+        })
+      ).text,
+      await olga.call(edit(`<queue ${attributes}>new</queue>`)),
+    ];
+  }
+  const present = await answers('b');
+  expect(present).toEqual(await answers('z'));
+  for (const answer of present) expect(answer).toContain('access-denied');
+  for (const answer of await answers('y')) expect(answer).toContain('missing-instance');
+});
+
+test('an entry with something hidden in it can be moved', async () => {
+  await office.reset(
+    forOlga(
+      rule('deny', '*', { path: '/office:office/round/note' }),
+      rule('permit', 'update', { path: '/office:office/round' }),
+    ),
+  );
+  const [first, second] = [{ name: 'a' }, { name: 'b', note: 'private' }];
+  await asAdmin({ round: [first, second] });
+  expect((await yangPatch(top, { operation: 'move', target: '/round=b', where: 'first' })).status).toBe(200);
+  expect((await office.running())['office:office'].round).toEqual([second, first]);
+});
+
+test("the log has no leaf-list's value", async () => {
+  const log = jest.spyOn(office.agent.get(Logger), 'write');
+  await asAdmin({ queue: ['private-1'] });
+  await web.patch(top, { 'office:office': { queue: ['private-2'] } });
+  const details = log.mock.calls.map(([, , each]) => each);
+  log.mockRestore();
+  expect(details.flatMap(({ edits, path }) => edits ?? path ?? [])).toEqual([
+    'create /office:office/queue',
+    '/office:office/queue',
+  ]);
 });
 
 test('errors name no hidden entry, though they keep their tag', async () => {

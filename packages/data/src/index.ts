@@ -18,7 +18,7 @@ export { changesIn, diff, type Change } from './diff.ts';
 export { applyEdits, merge, mergeSlots, setBy, type Edit } from './edit.ts';
 export { Entries } from './entries.ts';
 export { malformed, RpcError, type ErrorTag, type RpcErrorOptions } from './error.ts';
-export { isPositional, keyOf, type Key } from './key.ts';
+export { isPositional, keyOf, keyTexts, type Key } from './key.ts';
 export type { Placement } from './order.ts';
 export { InstancePath, type ChildPath } from './path.ts';
 export { AnyContent, areRivals, Branch, isRepeated, isValue, keyValues, type Item, type Slot } from './tree.ts';

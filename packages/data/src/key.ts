@@ -26,6 +26,9 @@ export function keyOf(node: DataNode, values: readonly Value[]): Key {
   return Number.isNaN(number) ? Infinity : number;
 }
 
+/** The canonical texts of the values in a key. */
+export const keyTexts = (key: Key): string[] => String(key).split('\0');
+
 /** Entries that may repeat have their position, from 1, as their key. */
 export const isPositional = (node: DataNode): boolean =>
   node.kind === 'list' ? node.keys.length === 0 : node.kind === 'leaf-list' && !node.config;

@@ -3,12 +3,15 @@ import { currentUser, moduleNames, parseNodeIdentifier, valueText } from '@yangc
 import type { NodeStep, Schema, SchemaNode } from '@yangcomb/yang';
 import type { Nacm, Rule as ConfiguredRule } from '../generated/model.ts';
 
-export type Access = 'create' | 'read' | 'update' | 'delete' | 'exec';
+const allAccesses = ['create', 'read', 'update', 'delete', 'exec'] as const;
+
+export type Access = (typeof allAccesses)[number];
 
 export interface Rule extends Pick<ConfiguredRule, 'rpcName' | 'notificationName'> {
   /** None for a rule about all data, and undefined for one about an rpc or a notification. Keys are canonical texts. */
   readonly steps: readonly { readonly node: SchemaNode; readonly keys: readonly (string | undefined)[] }[] | undefined;
   readonly permits: boolean;
+  readonly accesses: readonly string[];
   concerns(moduleName: string, access: Access): boolean;
 }
 
@@ -21,7 +24,7 @@ export interface Policy {
 
 function compile(rule: ConfiguredRule, user: string, schema: Schema): Rule {
   const { rpcName, notificationName, path = '/', moduleName, accessOperations } = rule;
-  const accesses = accessOperations.split(' ');
+  const accesses: readonly string[] = accessOperations === '*' ? allAccesses : accessOperations.split(' ');
   // The codec has parsed it once already.
   const steps = (parseNodeIdentifier(path, moduleNames(schema)) as NodeStep[]).map(({ node, keys }) => ({
     node,
@@ -33,8 +36,8 @@ function compile(rule: ConfiguredRule, user: string, schema: Schema): Rule {
     ...(isTyped ? { rpcName, notificationName } : { rpcName: '*', notificationName: '*' }),
     steps: isAboutMessage ? undefined : steps,
     permits: rule.action === 'permit',
-    concerns: (name, access) =>
-      (moduleName === '*' || moduleName === name) && (accessOperations === '*' || accesses.includes(access)),
+    accesses,
+    concerns: (name, access) => (moduleName === '*' || moduleName === name) && accesses.includes(access),
   };
 }
 

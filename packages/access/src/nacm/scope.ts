@@ -76,8 +76,10 @@ export class Scope {
     return remembered(this.whole, access, () => {
       const { node, depth } = this;
       // A rule with keys may deny one entry. If it permits one, the others are judged without it, and it no worse.
-      const mayDenyEntry = ({ permits, steps = [] }: Rule): boolean =>
-        !permits && steps.slice(depth).some(({ keys }) => keys.some((key) => key !== undefined));
+      const mayDenyEntry = ({ permits, accesses, steps = [] }: Rule): boolean =>
+        !permits &&
+        accesses.includes(access) &&
+        steps.slice(depth).some(({ keys }) => keys.some((key) => key !== undefined));
       const children = 'dataChildren' in node ? node.dataChildren : [];
       return (
         this.permits(access) &&

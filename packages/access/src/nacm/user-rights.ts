@@ -1,11 +1,12 @@
 import type { Rights } from '@yangcomb/core/host';
 import { diff, RpcError, type Branch, type Edit, type InstancePath, type Message, type Slot } from '@yangcomb/data';
 import { splitName, type Schema, type SchemaNode } from '@yangcomb/yang';
+import { loggedPath } from '../logged-path.ts';
 import type { Denials } from './denials.ts';
 import { isProtected, type Access, type Policy } from './policy.ts';
 import { mayRead, visible } from './reading.ts';
 import { Scope } from './scope.ts';
-import { breachIn, probeAmong, type Breach } from './writing.ts';
+import { breachIn, probeBy, type Breach } from './writing.ts';
 
 /** RFC 8341 3.4.4, steps 3 and 11. */
 const alwaysPermitted = 'ietf-netconf:close-session';
@@ -55,8 +56,8 @@ export class UserRights implements Rights {
     });
   }
 
-  checkEdits(edits: readonly Edit[]): void {
-    this.refuse(probeAmong(edits, this.root));
+  checkEdits(edits: readonly Edit[], tree: Branch): void {
+    for (const edit of edits) this.refuse(probeBy(edit, tree, this.root));
   }
 
   checkChange(before: Branch, after: Branch): void {
@@ -66,7 +67,7 @@ export class UserRights implements Rights {
   private refuse(breach: Breach | undefined): void {
     if (!breach) return;
     const { access, path } = breach;
-    this.denials.note('deniedDataWrites', { user: this.user, access, path: path.toString() });
+    this.denials.note('deniedDataWrites', { user: this.user, access, path: loggedPath(path) });
     throw new RpcError('access-denied', `you may not ${access} it`, { path });
   }
 

@@ -3,6 +3,7 @@ import {
   Branch,
   changesIn,
   Entries,
+  keyTexts,
   type Change,
   type Edit,
   type InstancePath,
@@ -54,38 +55,38 @@ export function breachIn(change: Change<InstancePath>, scope: Scope): Breach | u
   return undefined;
 }
 
-/** The first instance in `content` that may be neither read nor written. */
-function probeIn(content: Slot, path: InstancePath, root: Scope): Breach | undefined {
+/** To name hidden data takes the right to write it as it is in `tree`. With less, only a wrong guess would be denied. */
+function probeAt(path: InstancePath, tree: Branch, root: Scope): Breach | undefined {
+  if (mayRead(path, root)) return undefined;
+  const access = path.find(tree) === undefined ? 'create' : 'update';
+  return root.at(path).permits(access) ? undefined : { access, path };
+}
+
+function probeIn(content: Slot, path: InstancePath, tree: Branch, root: Scope): Breach | undefined {
   if (content instanceof Entries && path.isChild()) {
     const { parent, node } = path;
-    return content.map((item, key) => probeIn(item, parent.childFor(node, key, item), root)).find(Boolean);
+    return content.map((item, key) => probeIn(item, parent.childFor(node, key, item), tree, root)).find(Boolean);
   }
-  const scope = root.at(path);
-  const isHidden = !mayRead(path, root);
-  if (!isHidden && scope.permitsAll('read')) return undefined;
+  if (mayRead(path, root) && root.at(path).permitsAll('read')) return undefined;
   const inner: (Breach | undefined)[] = [];
   if (content instanceof Branch) {
     content.forEach((node, slot) => {
-      if (!(node.kind === 'leaf' && node.isKey)) inner.push(probeIn(slot, path.child(node), root));
+      if (!(node.kind === 'leaf' && node.isKey)) inner.push(probeIn(slot, path.child(node), tree, root));
     });
   }
   // An entry that only leads to something else is judged by that.
-  const isProbed = inner.length === 0 && isHidden && !scope.permits('create') && !scope.permits('update');
-  return isProbed ? { access: 'update', path } : inner.find(Boolean);
+  return inner.length === 0 ? probeAt(path, tree, root) : inner.find(Boolean);
 }
 
-/** The first edit of hidden data that the user could not have made, whatever that data is. */
-export function probeAmong(edits: readonly Edit[], root: Scope): Breach | undefined {
-  for (const edit of edits) {
-    const { path } = edit;
-    const isDenied = !('content' in edit) && !mayRead(path, root) && !root.at(path).permits('delete');
-    const breach =
-      'content' in edit
-        ? probeIn(edit.content, path, root)
-        : isDenied
-          ? { access: 'delete' as const, path }
-          : undefined;
-    if (breach) return breach;
-  }
-  return undefined;
+/** The first instance that an edit names, and that may be neither read nor written. */
+export function probeBy(edit: Edit, tree: Branch, root: Scope): Breach | undefined {
+  const { path } = edit;
+  if (!('content' in edit))
+    return mayRead(path, root) || root.at(path).permits('delete') ? undefined : { access: 'delete', path };
+  const { content, placement } = edit;
+  const point =
+    path.isChild() && placement && 'point' in placement
+      ? path.parent.child(path.node, keyTexts(placement.point))
+      : undefined;
+  return probeIn(content, path, tree, root) ?? (point && probeAt(point, tree, root));
 }

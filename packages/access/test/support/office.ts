@@ -10,6 +10,7 @@ const office = pathTo([
   'office:office',
   {
     ...leaves('motto', 'pin', 'address', 'colour', 'alarm', 'mains', 'battery', 'queue'),
+    round: ['round', leaves('name', 'note')],
     room: ['room', leaves('name', 'number', 'owner', 'code', 'next-to')],
   },
 ]);

@@ -4,8 +4,11 @@ import type { Session } from '../commit/session.ts';
 import type { ReadContext } from '../plugin/customizers.ts';
 import { AccessControl, allRights, type Rights } from './rights.ts';
 
-/** Called in a change's turn, so that what it checks still holds when the edits are made. */
-export type EditsFor = (tree: Branch) => readonly Edit[];
+/**
+ * Called in a change's turn, so that what it checks still holds when the edits are made. The tree has hidden data too:
+ * whoever looks an edit up in it calls `checkEdits` first, or the error that comes first would tell what is there.
+ */
+export type EditsFor = (tree: Branch, rights: Rights) => readonly Edit[];
 
 export interface ProposedTree {
   readonly tree: Branch;
@@ -25,8 +28,8 @@ export class Guard {
   edit(base: Branch, editsFor: EditsFor, session: Session): ProposedTree & { edits: readonly Edit[] } {
     const rights = this.rightsOf(session);
     try {
-      const edits = editsFor(base);
-      rights.checkEdits(edits);
+      const edits = editsFor(base, rights);
+      rights.checkEdits(edits, base);
       const tree = applyEdits(base, edits);
       rights.checkChange(base, tree);
       return { tree, edits, wasSet: setBy(edits) };

@@ -14,7 +14,7 @@ export interface Rights {
   /** An rpc may be given as `module:name`, and its parent is the root. */
   checkOperation(operation: OperationNode | string, parent: InstancePath): void;
   /** Refuses to even try edits of hidden data that may not be written: that one changes nothing would confirm a guess. */
-  checkEdits(edits: readonly Edit[]): void;
+  checkEdits(edits: readonly Edit[], tree: Branch): void;
   checkChange(before: Branch, after: Branch): void;
 }
 

@@ -1,3 +1,4 @@
+import type { EditsFor } from '@yangcomb/core/host';
 import { Branch, childElements, decodeXml, InstancePath, RpcError } from '@yangcomb/data';
 import type { ChildPath, Edit, Slot, XmlElement } from '@yangcomb/data';
 import type { DataNode, Schema } from '@yangcomb/yang';
@@ -52,10 +53,11 @@ export class EditRequest {
     }
   }
 
-  readonly editsFor = (tree: Branch): readonly Edit[] => {
+  readonly editsFor: EditsFor = (tree, rights) => {
     const path = this.passed.find((each) => each.find(tree) === undefined);
-    if (path) throw new RpcError('data-missing', 'it does not exist, and the default operation is "none"', { path });
-    return this.edits;
+    if (!path) return this.edits;
+    rights.checkEdits(this.edits, tree);
+    throw new RpcError('data-missing', 'it does not exist, and the default operation is "none"', { path });
   };
 
   private editsIn(element: XmlElement, parent: InstancePath, inherited: Operation): Edit[] {

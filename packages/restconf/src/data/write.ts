@@ -33,13 +33,13 @@ export async function perform(
 ): Promise<Reply> {
   const { needsTarget, subject = target } = write;
   let existed = false;
-  const checkedEditsFor: EditsFor = (tree) => {
+  const checkedEditsFor: EditsFor = (tree, rights) => {
     existed = target.find(tree) !== undefined;
     if (!existed && needsTarget === 'stored') throw missingData(target, dialect);
     if (!existed && needsTarget === 'implied' && !isImplied(target, tree))
       throw missingData(target, dialect, `${request.method} needs its target to exist; create it with PUT`);
     checkBeforeWrite(request, configuration.validators(target, tree), target);
-    return write.editsFor(tree);
+    return write.editsFor(tree, rights);
   };
 
   if (write.isDryRun) {

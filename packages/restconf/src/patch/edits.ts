@@ -1,4 +1,5 @@
-import { applyEdits, isJsonObject, RpcError, type Branch, type Edit, type InstancePath } from '@yangcomb/data';
+import type { Rights } from '@yangcomb/core/host';
+import { applyEdits, Branch, isJsonObject, RpcError, type Edit, type InstancePath } from '@yangcomb/data';
 import type { DataNode } from '@yangcomb/yang';
 import { placementOf } from '../data/placement.ts';
 import type { Dialect } from '../dialect.ts';
@@ -33,9 +34,12 @@ function toEdit(edit: PatchEdit, base: InstancePath, tree: Branch, dialect: Dial
   }
   if (value) throw invalid(`"${operation}" takes no value`, path);
   if (operation === 'remove') return { operation, path };
-  const content = path.find(tree);
-  if (content === undefined) throw new HttpError(404, 'data-missing', 'it does not exist', { path });
-  return operation === 'move' ? { operation: 'replace', path, content, placement } : { operation, path };
+  const found = path.find(tree);
+  if (found === undefined) throw new HttpError(404, 'data-missing', 'it does not exist', { path });
+  if (operation === 'delete') return { operation, path };
+  // Only the keys: a move takes no right to what is in the entry.
+  const content = found instanceof Branch ? new Branch(found.schema, path.keys) : found;
+  return { operation: 'merge', path, content, placement };
 }
 
 /** Tries each edit on the outcome of those before it, so that `blame` can name the one that fails. */
@@ -43,13 +47,17 @@ export function editsOfPatch(
   edits: readonly PatchEdit[],
   base: InstancePath,
   tree: Branch,
+  rights: Rights,
   dialect: Dialect,
   blame: (error: RpcError, editId: string) => Error,
 ): Edit[] {
+  // A patch without edits would be told that its target exists, and get its entity tag.
+  if (!rights.mayRead(base)) throw new RpcError('access-denied', 'you may not read it', { path: base });
   let outcome = tree;
   return edits.map((each) => {
     try {
       const edit = toEdit(each, base, outcome, dialect);
+      rights.checkEdits([edit], tree);
       outcome = applyEdits(outcome, [edit]);
       return edit;
     } catch (error) {

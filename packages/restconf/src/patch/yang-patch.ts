@@ -52,7 +52,8 @@ export async function performYangPatch(
   const write: Write = {
     isDryRun: isDryRun(exchange),
     needsTarget: 'implied',
-    editsFor: (tree) => editsOfPatch(edit, target, tree, dialect, (error, editId) => new PatchError(error, id, editId)),
+    editsFor: (tree, rights) =>
+      editsOfPatch(edit, target, tree, rights, dialect, (error, editId) => new PatchError(error, id, editId)),
     reply: () => replyWith(encodeStatus(id, { ok: null }, format.encoding), format),
   };
   try {
