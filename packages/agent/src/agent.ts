@@ -1,5 +1,5 @@
 import { Logger, type Service } from '@yangcomb/core';
-import { coreServices, Customizers } from '@yangcomb/core/host';
+import { coreServices, Customizers, Readiness } from '@yangcomb/core/host';
 import { causeOf, type Schema } from '@yangcomb/yang';
 import type { ContainerModule, ServiceIdentifier } from 'inversify';
 import { Distribution } from './distribution.ts';
@@ -35,8 +35,10 @@ export async function launch(distribution: Distribution): Promise<Agent> {
     container.get(each),
   );
 
+  const readiness = container.get(Readiness);
   const begun: Service[] = [];
   async function stop(): Promise<void> {
+    readiness.phase = 'stopping';
     for (const service of begun.splice(0).reverse()) {
       try {
         await service.stop?.();
@@ -55,6 +57,7 @@ export async function launch(distribution: Distribution): Promise<Agent> {
     await stop();
     throw error;
   }
+  readiness.phase = 'serving';
   logger.info('yangcomb started successfully');
   return { get: (identifier) => container.get(identifier), stop };
 }

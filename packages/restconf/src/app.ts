@@ -1,5 +1,5 @@
 import { Logger } from '@yangcomb/core';
-import { Logins, type Lookup, type Session } from '@yangcomb/core/host';
+import { Logins, Readiness, type Lookup, type Session } from '@yangcomb/core/host';
 import { RpcError } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import express, { type ErrorRequestHandler, type RequestHandler, type Response, type Router } from 'express';
@@ -14,6 +14,7 @@ import { replyWith, send, serve, type Exchange, type Resource } from './http/res
 import { DataResources } from './resources/data.ts';
 import { Discovery, hostMeta } from './resources/discovery.ts';
 import { OperationResources } from './resources/operations.ts';
+import { liveness, readinessOf } from './resources/probes.ts';
 import { Streams } from './resources/streams.ts';
 
 export interface App {
@@ -109,6 +110,8 @@ export function createApp(lookup: Lookup, maxBodyBytes: number): App {
       next();
     })
     .all('/.well-known/host-meta', (_, response) => serve(hostMeta, response))
+    .all('/healthz', (_, response) => serve(liveness, response))
+    .all('/readyz', (_, response) => serve(readinessOf(lookup(Readiness)), response))
     .use(async (request, response, next) => {
       refuseForeignPages(request);
       response.locals.session = await authenticate(request, logins);

@@ -19,6 +19,8 @@ export class Lamps {
   refusals = new Map();
   /** Why nobody can connect. */
   outage;
+  /** A promise that the initializer waits for. */
+  delay;
   epoch = 1;
   onLost;
 
@@ -44,7 +46,10 @@ function pluginFor(lamps) {
   }
   class Initializer {
     path = lamp;
-    list = () => [...lamps.colours].map(([name, colour]) => ({ name, colour }));
+    async list() {
+      await lamps.delay;
+      return [...lamps.colours].map(([name, colour]) => ({ name, colour }));
+    }
   }
   class Connection {
     name = 'lamps';

@@ -25,6 +25,7 @@ export { Datastore, type Commit, type Content } from './datastore.ts';
 export { Endpoints, isLoopback, listenerSettings, type Endpoint } from './endpoints.ts';
 export { Lookup } from './lookup.ts';
 export { coreModules, coreServices } from './modules.ts';
+export { Readiness } from './readiness.ts';
 export { schemaId } from './schema-id.ts';
 export { Store, type NoteName, type Saving, type Stored } from './store.ts';
 export { askSecret, escaped, printable } from './terminal.ts';

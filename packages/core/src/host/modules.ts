@@ -19,12 +19,13 @@ import { Startup, startupSettings } from '../startup/startup.ts';
 import { Datastore } from './datastore.ts';
 import { Endpoints } from './endpoints.ts';
 import { Lookup } from './lookup.ts';
+import { Readiness } from './readiness.ts';
 
 /** They need bindings for `Customizers`, `Store` and `Logger`. */
 export const coreModules: readonly ContainerModule[] = [
   definePlugin({
     name: 'core',
-    services: [Guard, Running, Committer, Locks, Datastore, Candidate, Operations, Endpoints],
+    services: [Guard, Running, Committer, Locks, Datastore, Candidate, Operations, Endpoints, Readiness],
     bindings: (bind) => bind(Lookup).toDynamicValue((context) => (identifier) => context.get(identifier)),
   }),
   definePlugin({ name: 'startup', settings: startupSettings, services: [Startup] }),

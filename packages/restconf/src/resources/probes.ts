@@ -1,0 +1,11 @@
+import type { Readiness } from '@yangcomb/core/host';
+import { replyWith, type Reply, type Resource } from '../http/resource.ts';
+
+const word = (text: string, status = 200): Reply => ({ ...replyWith(text, { mediaType: 'text/plain' }), status });
+
+/** These two need no login, so each says one fixed word. */
+export const liveness: Resource = { methods: { GET: () => word('alive') } };
+
+export const readinessOf = ({ state }: Readiness): Resource => ({
+  methods: { GET: () => word(state, state === 'ready' ? 200 : 503) },
+});
