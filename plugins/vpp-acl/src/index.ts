@@ -5,6 +5,7 @@ import { AclWriter } from './acl-writer.ts';
 import { AttachmentInitializer, AttachmentReader } from './attachment-readers.ts';
 import { AttachmentWriter } from './attachment-writer.ts';
 import { ietfAccessControlListModule, vppAclModule } from './generated/model.ts';
+import { TypeGuard } from './type-guard.ts';
 
 const matches = ['ipv4', 'ipv6', 'tcp', 'udp', 'icmp'].map((header) => `match-on-${header}`);
 
@@ -17,5 +18,6 @@ export const vppAcl = definePlugin({
   writers: [AclWriter, AttachmentWriter],
   readers: [AclReader, AttachmentReader],
   initializers: [AclReader, AttachmentInitializer],
+  transactionHooks: [TypeGuard],
   services: [AclNames],
 });

@@ -112,6 +112,31 @@ test('what VPP would not do as it is written is refused before any write', async
   expect(vpp.proxy.writes).toEqual([]);
 });
 
+test.each([
+  ['ipv4', 'ipv6', 'ipv4'],
+  ['mixed', 'ipv6', 'ipv4'],
+  ['ipv6', 'ipv4', 'ipv6'],
+])('the last %s ACL cannot become %s at the cost of its matches on %s', async (from, to, family) => {
+  const { vpp, send, merge, replace } = await start();
+  await merge([acl('a', [accept({ [family]: { protocol: 47 } })], from)]);
+  const before = await vpp.state();
+  expect(refusal(await send([acl('a', [], to)]))).toMatchObject({
+    tag: 'invalid-value',
+    message: expect.stringContaining(`the new type of "a" would delete its matches on ${family}`),
+  });
+  expect(await vpp.state()).toEqual(before);
+
+  await replace([acl('a', [accept({ [to]: { protocol: 47 } })], to)]);
+  await replace([acl('a', [{ name: 'all', ...accept() }], family)]);
+});
+
+test('beside another ACL of its family, an ACL can be replaced by a wider one of another type', async () => {
+  const { vpp, merge, replace } = await start();
+  await merge([acl('a', [accept({ ipv4: { protocol: 47 } })]), acl('b', [])]);
+  await replace([acl('a', [accept()], 'ipv6'), acl('b', [])]);
+  expect((await rulesIn(vpp))['yc:a']).toEqual(['permit 0 ::/0 0-65535 ::/0 0-65535']);
+});
+
 test('a changed rule is seen and repaired, even in one half of an entry', async () => {
   const { vpp, agent, merge, operational } = await start();
   await merge([acl('a', [{ name: 'not ssh', ...toPort('neq', 22) }])]);
