@@ -3,6 +3,7 @@ import { Vpp } from '@yangcomb/vpp';
 import { lispEnableDisable, showLispStatus } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import { lisp, type Lisp } from './generated/model.ts';
+import { removeStrayMapping } from './new-set.ts';
 import { features } from './subtables.ts';
 
 @injectable()
@@ -28,6 +29,7 @@ export class LispWriter implements WriterCustomizer<Lisp> {
   /** Enabled twice, VPP would keep LISP's interfaces and default routes after it is disabled. */
   private async turn(isEnable: boolean, context: WriteContext): Promise<void> {
     const { isLispEnabled } = await this.vpp.call(showLispStatus);
+    if (isLispEnabled) await removeStrayMapping(this.vpp);
     if (isLispEnabled !== isEnable) await this.vpp.call(lispEnableDisable, { isEnable });
     // Each time lets go of the interfaces once, and an agent that was killed while changing roles has left two holds.
     if (isLispEnabled && !isEnable) {

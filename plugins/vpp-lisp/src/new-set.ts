@@ -1,10 +1,20 @@
 import type { WriteContext } from '@yangcomb/core';
 import type { Vpp } from '@yangcomb/vpp';
 import { lispAddDelRemoteMapping } from '@yangcomb/vpp/api';
+import { isPresent } from './eid-table.ts';
 import { toWire } from './eids.ts';
 
+const passingEid = '02:00:00:00:00:00';
 /** In a VNI that the model cannot name. */
-const passing = { vni: 0xffffffff, deid: toWire('02:00:00:00:00:00') };
+const passing = { vni: 0xffffffff, deid: toWire(passingEid) };
+
+/** Whether an `addSet` that was cut short has left its mapping. The next would reuse that, and extend nothing. */
+export const hasStrayMapping = (vpp: Vpp): Promise<boolean> => isPresent(vpp, passingEid, passing.vni, false);
+
+/** LISP must be enabled. */
+export async function removeStrayMapping(vpp: Vpp): Promise<void> {
+  if (await hasStrayMapping(vpp)) await vpp.call(lispAddDelRemoteMapping, { ...passing, isAdd: false });
+}
 
 /**
  * For a `write` that makes a locator set. To delete one, VPP looks it up in a vector that only mappings extend, and

@@ -111,6 +111,16 @@ test('many locator sets can be deleted', async () => {
   expect(await inVpp()).toMatchObject({ isEnabled: false, sets: [], mappings: [] });
 });
 
+test('an agent that is killed while it adds a locator set leaves no mapping', async () => {
+  const { vpp, agent, inVpp } = await start();
+  const before = await inVpp();
+  const set = { name: 'next', interface: [{ 'interface-ref': 'rloc' }] };
+  const add = () => mergeInto(agent, withFeatures({ 'locator-sets': { 'locator-set': [set] } }));
+  expect(await vpp.killAgent(agent, 3, add)).toBe(true);
+  expect(await inVpp()).toEqual(before);
+  await expectInStep(agent);
+});
+
 test('bad input is refused with its cause before anything is written', async () => {
   const { vpp, agent } = await start();
   const [other, all] = [prefix('172.30.0.0/16'), prefix('0.0.0.0/0')];

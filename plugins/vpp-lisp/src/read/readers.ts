@@ -5,6 +5,7 @@ import { lispLocatorDump, lispLocatorSetDump, LispLocatorSetFilter, showLispStat
 import { lispMapResolverDump, lispMapServerDump } from '@yangcomb/vpp/api';
 import { inject, injectable, injectFromBase } from 'inversify';
 import { lisp, lispState, type Lisp, type LispFeatureData, type LocatorSet } from '../generated/model.ts';
+import { hasStrayMapping } from '../new-set.ts';
 import * as settings from '../settings.ts';
 import { features } from '../subtables.ts';
 import { readVniTables } from './eid-table.ts';
@@ -92,7 +93,9 @@ export class LispInitializer extends FeatureReader implements ReaderCustomizer<L
   override async read(context: ReadContext): Promise<State<Lisp> | undefined> {
     const { isLispEnabled: enable } = await this.vpp.call(showLispStatus);
     const wanted = context.config(at(lisp.enable));
-    if (enable || wanted) return { enable, lispFeatureData: await this.features(context, false) };
-    return wanted === undefined ? undefined : { enable };
+    if (!enable && !wanted) return wanted === undefined ? undefined : { enable };
+    // Enabling it again removes the stray mapping.
+    const isUnfinished = wanted && (await hasStrayMapping(this.vpp));
+    return { enable: enable && !isUnfinished, lispFeatureData: await this.features(context, false) };
   }
 }

@@ -101,7 +101,6 @@ export function withoutResidue(state) {
     interfaces: state.interfaces.filter((each) => !isRetired(each)),
     links: state.links.filter(({ swIfIndex }) => !retired.includes(swIfIndex)),
     tables: state.tables.filter((each) => each.tableId !== tableId),
-    lisp: { ...state.lisp, mappings: state.lisp.mappings.filter(({ vni }) => vni !== 0xffffffff) },
   };
 }
 
