@@ -23,11 +23,6 @@ export const afPacketDelete = call(
   message('af_packet_delete_reply', 'e8d4e804', ['context'], { retval: i32 }),
 );
 
-export const afPacketSetL4CksumOffload = call(
-  message('af_packet_set_l4_cksum_offload', '319cd5c8', ['client', 'context'], { swIfIndex: u32, set: bool }),
-  message('af_packet_set_l4_cksum_offload_reply', 'e8d4e804', ['context'], { retval: i32 }),
-);
-
 export const afPacketDump = dump(
   message('af_packet_dump', '51077d14', ['client', 'context'], {}),
   message('af_packet_details', '58c7c042', ['context'], { swIfIndex: u32, hostIfName: fixedString(64) }),

@@ -2,7 +2,6 @@
 
 export * from './acl.ts';
 export * from './af_packet.ts';
-export * from './arp.ts';
 export * from './fib.ts';
 export * from './gre.ts';
 export * from './interface.ts';
@@ -37,22 +36,14 @@ export {
   HmacKeyId,
   IfStatusFlags,
   IfType,
-  IpFlowHashConfig,
-  IpFlowHashConfigV2,
-  IpNeighborEventFlags,
   IpNeighborFlags,
   IpProto,
-  IpReassType,
-  L2IntfFeatFlags,
   L2PortType,
   LinkDuplex,
   LispLocatorSetFilter,
-  MfibEntryFlags,
-  MfibItfFlags,
   Nat44ConfigFlags,
   NatConfigFlags,
   NatLogLevel,
-  RxMode,
   SpanState,
   SubIfFlags,
   TapFlags,

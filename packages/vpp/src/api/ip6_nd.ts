@@ -1,39 +1,6 @@
 // Generated from the definitions of the VPP API. Do not edit.
-import {
-  array,
-  bool,
-  call,
-  countOf,
-  dump,
-  f64,
-  i32,
-  ip6Address,
-  message,
-  prefix,
-  u16,
-  u32,
-  u8,
-} from '../wire/index.ts';
-import { ip6RaPrefixInfoType, ip6ndRaPrefixType } from './types.ts';
-
-export const ip6RaEvent = message('ip6_ra_event', '0364c1c5', ['client'], {
-  pid: u32,
-  swIfIndex: u32,
-  routerAddr: ip6Address,
-  currentHopLimit: u8,
-  flags: u8,
-  routerLifetimeInSec: u16,
-  neighborReachableTimeInMsec: u32,
-  timeInMsecBetweenRetransmittedNeighborSolicitations: u32,
-  nPrefixes: countOf('prefixes', u32),
-  prefixes: array(ip6RaPrefixInfoType, 'nPrefixes'),
-});
-
-export const wantIp6RaEvents = call(
-  message('want_ip6_ra_events', '3ec6d6c2', ['client', 'context'], { enable: bool, pid: u32 }),
-  message('want_ip6_ra_events_reply', 'e8d4e804', ['context'], { retval: i32 }),
-  [ip6RaEvent],
-);
+import { array, bool, call, countOf, dump, f64, i32, message, prefix, u16, u32, u8 } from '../wire/index.ts';
+import { ip6ndRaPrefixType } from './types.ts';
 
 export const swInterfaceIp6ndRaConfig = call(
   message('sw_interface_ip6nd_ra_config', '3eb00b1c', ['client', 'context'], {
@@ -100,31 +67,4 @@ export const swInterfaceIp6ndRaDump = dump(
     nPrefixes: countOf('prefixes', u32),
     prefixes: array(ip6ndRaPrefixType, 'nPrefixes'),
   }),
-);
-
-export const ip6ndProxyEnableDisable = call(
-  message('ip6nd_proxy_enable_disable', '7daa1e3a', ['client', 'context'], { swIfIndex: u32, isEnable: bool }),
-  message('ip6nd_proxy_enable_disable_reply', 'e8d4e804', ['context'], { retval: i32 }),
-);
-
-export const ip6ndProxyAddDel = call(
-  message('ip6nd_proxy_add_del', 'c2e4a686', ['client', 'context'], { swIfIndex: u32, isAdd: bool, ip: ip6Address }),
-  message('ip6nd_proxy_add_del_reply', 'e8d4e804', ['context'], { retval: i32 }),
-);
-
-export const ip6ndProxyDump = dump(
-  message('ip6nd_proxy_dump', '51077d14', ['client', 'context'], {}),
-  message('ip6nd_proxy_details', '30b9ff4a', ['context'], { swIfIndex: u32, ip: ip6Address }),
-);
-
-export const ip6ndSendRouterSolicitation = call(
-  message('ip6nd_send_router_solicitation', 'e5de609c', ['client', 'context'], {
-    irt: u32,
-    mrt: u32,
-    mrc: u32,
-    mrd: u32,
-    swIfIndex: u32,
-    stop: bool,
-  }),
-  message('ip6nd_send_router_solicitation_reply', 'e8d4e804', ['context'], { retval: i32 }),
 );

@@ -25,17 +25,6 @@ export const lispAddDelLocatorSet = call(
   message('lisp_add_del_locator_set_reply', 'b6666db4', ['context'], { retval: i32, lsIndex: u32 }),
 );
 
-export const lispAddDelLocator = call(
-  message('lisp_add_del_locator', 'af4d8f13', ['client', 'context'], {
-    isAdd: withDefault(bool, true),
-    locatorSetName: fixedString(64),
-    swIfIndex: u32,
-    priority: u8,
-    weight: u8,
-  }),
-  message('lisp_add_del_locator_reply', 'e8d4e804', ['context'], { retval: i32 }),
-);
-
 export const lispAddDelLocalEid = call(
   message('lisp_add_del_local_eid', '4e5a83a2', ['client', 'context'], {
     isAdd: withDefault(bool, true),
@@ -213,11 +202,6 @@ export const lispAdjacenciesGet = call(
 export const lispEidTableMapDump = dump(
   message('lisp_eid_table_map_dump', 'd6cf0c3d', ['client', 'context'], { isL2: bool }),
   message('lisp_eid_table_map_details', '0b6859e2', ['context'], { vni: u32, dpTable: u32 }),
-);
-
-export const lispEidTableVniDump = dump(
-  message('lisp_eid_table_vni_dump', '51077d14', ['client', 'context'], {}),
-  message('lisp_eid_table_vni_details', '64abc01e', ['context'], { vni: u32 }),
 );
 
 export const lispMapResolverDump = dump(

@@ -16,7 +16,6 @@ import {
   u32,
   u8,
   union,
-  withDefault,
 } from '../wire/index.ts';
 
 export const AclAction = { deny: 0, permit: 1, permitReflect: 2 } as const;
@@ -50,13 +49,9 @@ export const aclRuleType = struct({
   tcpFlagsValue: u8,
 });
 
-export const macipAclRuleType = struct({ isPermit: u8, srcMac: macAddress, srcMacMask: macAddress, srcPrefix: prefix });
-
 export const AfPacketMode = { ethernet: 1, ip: 2 } as const;
 
 export const AfPacketFlags = { qdiscBypass: 1, cksumGso: 2, version2: 8 } as const;
-
-export const proxyArpType = struct({ tableId: u32, low: ip4Address, hi: ip4Address });
 
 export const fibSourceType = struct({ priority: u8, id: u8, name: fixedString(64) });
 
@@ -120,10 +115,6 @@ export const SubIfFlags = {
   dot1ah: 256,
 } as const;
 
-export const RxMode = { unknown: 0, polling: 1, interrupt: 2, adaptive: 3, default: 4 } as const;
-
-export const ipPathMtuType = struct({ clientIndex: u32, context: u32, tableId: u32, nh: address, pathMtu: u16 });
-
 export const ipTableType = struct({ tableId: u32, isIp6: bool, name: fixedString(64) });
 
 export const FibPathType = {
@@ -184,71 +175,6 @@ export const ipRouteV2Type = struct({
   paths: array(fibPathType, 'nPaths'),
 });
 
-export const AddressFamily = { ip4: 0, ip6: 1 } as const;
-
-export const IpFlowHashConfig = {
-  srcIp: 1,
-  dstIp: 2,
-  srcPort: 4,
-  dstPort: 8,
-  proto: 16,
-  reverse: 32,
-  symetric: 64,
-  flowLabel: 128,
-} as const;
-
-export const IpFlowHashConfigV2 = {
-  srcIp: 1,
-  dstIp: 2,
-  srcPort: 4,
-  dstPort: 8,
-  proto: 16,
-  reverse: 32,
-  symetric: 64,
-  flowLabel: 128,
-  gtpv1Teid: 256,
-} as const;
-
-export const MfibEntryFlags = { none: 0, signal: 1, drop: 2, connected: 4, acceptAllItf: 8 } as const;
-
-export const mprefixType = struct({
-  af: u8,
-  grpAddressLength: u16,
-  grpAddress: union({ ip4: ip4Address, ip6: ip6Address }),
-  srcAddress: union({ ip4: ip4Address, ip6: ip6Address }),
-});
-
-export const MfibItfFlags = {
-  none: 0,
-  negateSignal: 1,
-  accept: 2,
-  forward: 4,
-  signalPresent: 8,
-  dontPreserve: 16,
-} as const;
-
-export const mfibPathType = struct({ itfFlags: u32, path: fibPathType });
-
-export const ipMrouteType = struct({
-  tableId: u32,
-  entryFlags: u32,
-  rpfId: u32,
-  prefix: mprefixType,
-  nPaths: countOf('paths', u8),
-  paths: array(mfibPathType, 'nPaths'),
-});
-
-export const puntRedirectV2Type = struct({
-  rxSwIfIndex: withDefault(u32, 0xffffffff),
-  af: u8,
-  nPaths: countOf('paths', u32),
-  paths: array(fibPathType, 'nPaths'),
-});
-
-export const IpReassType = { full: 0, shallowVirtual: 1 } as const;
-
-export const ip6RaPrefixInfoType = struct({ prefix: prefix, flags: u8, validTime: u32, preferredTime: u32 });
-
 export const ip6ndRaPrefixType = struct({
   prefix: prefix,
   onlinkFlag: bool,
@@ -261,19 +187,17 @@ export const ip6ndRaPrefixType = struct({
   noAdvertise: bool,
 });
 
-export const IpNeighborEventFlags = { added: 1, removed: 2 } as const;
-
 export const IpNeighborFlags = { none: 0, static: 1, noFibEntry: 2 } as const;
 
 export const ipNeighborType = struct({ swIfIndex: u32, flags: u8, macAddress: macAddress, ipAddress: address });
+
+export const AddressFamily = { ip4: 0, ip6: 1 } as const;
 
 export const bridgeDomainSwIfType = struct({ context: u32, swIfIndex: u32, shg: u8 });
 
 export const BdFlags = { none: 0, learn: 1, fwd: 2, flood: 4, uuFlood: 8, arpTerm: 16, arpUfwd: 32 } as const;
 
 export const L2PortType = { normal: 0, bvi: 1, uuFwd: 2 } as const;
-
-export const L2IntfFeatFlags = { none: 0, learn: 1, fwd: 2, flood: 4, uuFlood: 8, arpTerm: 16, arpUfwd: 32 } as const;
 
 export const bdIpMacType = struct({ bdId: u32, ip: address, mac: macAddress });
 
@@ -300,19 +224,6 @@ export const remoteLocatorType = struct({ priority: u8, weight: u8, ipAddress: a
 export const LispLocatorSetFilter = { all: 0, local: 1, remote: 2 } as const;
 
 export const lispAdjacencyType = struct({ reid: eidType, leid: eidType });
-
-export const gpeLocatorType = struct({ weight: u8, addr: address });
-
-export const gpeFwdEntryType = struct({
-  fwdEntryIndex: u32,
-  dpTable: u32,
-  leid: eidType,
-  reid: eidType,
-  vni: u32,
-  action: u8,
-});
-
-export const gpeNativeFwdRpathType = struct({ fibIndex: u32, nhSwIfIndex: u32, nhAddr: address });
 
 export const messageTableEntryType = struct({ index: u16, name: fixedString(64) });
 

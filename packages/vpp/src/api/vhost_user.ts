@@ -19,20 +19,6 @@ export const createVhostUserIfV2 = call(
   message('create_vhost_user_if_v2_reply', '5383d31f', ['context'], { retval: i32, swIfIndex: u32 }),
 );
 
-export const modifyVhostUserIfV2 = call(
-  message('modify_vhost_user_if_v2', 'b2483771', ['client', 'context'], {
-    swIfIndex: u32,
-    isServer: bool,
-    sockFilename: fixedString(256),
-    renumber: bool,
-    enableGso: bool,
-    enablePacked: bool,
-    enableEventIdx: bool,
-    customDevInstance: u32,
-  }),
-  message('modify_vhost_user_if_v2_reply', 'e8d4e804', ['context'], { retval: i32 }),
-);
-
 export const deleteVhostUserIf = call(
   message('delete_vhost_user_if', 'f9e6675e', ['client', 'context'], { swIfIndex: u32 }),
   message('delete_vhost_user_if_reply', 'e8d4e804', ['context'], { retval: i32 }),

@@ -33,21 +33,3 @@ export const vxlanTunnelV2Dump = dump(
     vni: u32,
   }),
 );
-
-export const swInterfaceSetVxlanBypass = call(
-  message('sw_interface_set_vxlan_bypass', '65247409', ['client', 'context'], {
-    swIfIndex: u32,
-    isIpv6: bool,
-    enable: withDefault(bool, true),
-  }),
-  message('sw_interface_set_vxlan_bypass_reply', 'e8d4e804', ['context'], { retval: i32 }),
-);
-
-export const vxlanOffloadRx = call(
-  message('vxlan_offload_rx', '9cc95087', ['client', 'context'], {
-    hwIfIndex: u32,
-    swIfIndex: u32,
-    enable: withDefault(bool, true),
-  }),
-  message('vxlan_offload_rx_reply', 'e8d4e804', ['context'], { retval: i32 }),
-);

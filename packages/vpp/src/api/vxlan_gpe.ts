@@ -1,20 +1,6 @@
 // Generated from the definitions of the VPP API. Do not edit.
 import { address, bool, call, dump, i32, message, u16, u32, u8, withDefault } from '../wire/index.ts';
 
-export const vxlanGpeAddDelTunnel = call(
-  message('vxlan_gpe_add_del_tunnel', 'a645b2b0', ['client', 'context'], {
-    local: address,
-    remote: address,
-    mcastSwIfIndex: u32,
-    encapVrfId: u32,
-    decapVrfId: u32,
-    protocol: u8,
-    vni: u32,
-    isAdd: withDefault(bool, true),
-  }),
-  message('vxlan_gpe_add_del_tunnel_reply', '5383d31f', ['context'], { retval: i32, swIfIndex: u32 }),
-);
-
 export const vxlanGpeAddDelTunnelV2 = call(
   message('vxlan_gpe_add_del_tunnel_v2', 'd62fdb35', ['client', 'context'], {
     local: address,
@@ -29,21 +15,6 @@ export const vxlanGpeAddDelTunnelV2 = call(
     isAdd: withDefault(bool, true),
   }),
   message('vxlan_gpe_add_del_tunnel_v2_reply', '5383d31f', ['context'], { retval: i32, swIfIndex: u32 }),
-);
-
-export const vxlanGpeTunnelDump = dump(
-  message('vxlan_gpe_tunnel_dump', 'f9e6675e', ['client', 'context'], { swIfIndex: u32 }),
-  message('vxlan_gpe_tunnel_details', '0968fc8b', ['context'], {
-    swIfIndex: u32,
-    local: address,
-    remote: address,
-    vni: u32,
-    protocol: u8,
-    mcastSwIfIndex: u32,
-    encapVrfId: u32,
-    decapVrfId: u32,
-    isIpv6: bool,
-  }),
 );
 
 export const vxlanGpeTunnelV2Dump = dump(
@@ -61,13 +32,4 @@ export const vxlanGpeTunnelV2Dump = dump(
     decapVrfId: u32,
     isIpv6: bool,
   }),
-);
-
-export const swInterfaceSetVxlanGpeBypass = call(
-  message('sw_interface_set_vxlan_gpe_bypass', '65247409', ['client', 'context'], {
-    swIfIndex: u32,
-    isIpv6: bool,
-    enable: withDefault(bool, true),
-  }),
-  message('sw_interface_set_vxlan_gpe_bypass_reply', 'e8d4e804', ['context'], { retval: i32 }),
 );
