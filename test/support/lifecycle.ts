@@ -21,9 +21,10 @@ export async function expectInStep(agent) {
 
 /**
  * What every plugin owes its configuration. `site` is an RFC 7951 document, and `adopted` is what VPP can tell of it.
- * `local0` is in neither. `lasting` takes from VPP's state what it never gives up.
+ * `local0` is in neither. `lasting` takes from VPP's state what it never gives up. A fault strikes at every
+ * `stride`th write.
  */
-export function testLifecycle(plugins, site, adopted = site, lasting = (state) => state) {
+export function testLifecycle(plugins, site, adopted = site, lasting = (state) => state, stride = 1) {
   async function start() {
     const vpp = await TestVpp.start();
     const agent = await vpp.startAgent(plugins);
@@ -64,21 +65,27 @@ export function testLifecycle(plugins, site, adopted = site, lasting = (state) =
 
   test('whichever write VPP refuses, nothing stays', async () => {
     const { vpp, agent, empty } = await start();
-    let failures = 0;
-    for (let status; status !== 204; failures++) {
+    let count = 1;
+    vpp.proxy.onWrite = (_name, number) => (number === count ? Retval.UNSPECIFIED : undefined);
+    for (;;) {
       vpp.proxy.requests = [];
-      vpp.proxy.onWrite = (_name, number) => (number === failures + 1 ? Retval.UNSPECIFIED : undefined);
-      ({ status } = await mergeInto(agent, site));
-      if (status !== 204) expect([failures, lasting(await vpp.state())]).toEqual([failures, empty]);
+      const reply = await mergeInto(agent, site);
+      if (vpp.proxy.writes.length < count) {
+        await succeeding(reply);
+        break;
+      }
+      expect([count, lasting(await vpp.state())]).toEqual([count, empty]);
+      count += stride;
     }
-    expect(failures).toBeGreaterThan(1);
+    expect(count).toBeGreaterThan(1);
   });
 
   test('wherever the agent is killed, nothing stays', async () => {
     const { vpp, agent, empty } = await start();
     let count = 1;
     while (await vpp.killAgent(agent, count, () => mergeInto(agent, site))) {
-      expect([count, lasting(await vpp.state())]).toEqual([count++, empty]);
+      expect([count, lasting(await vpp.state())]).toEqual([count, empty]);
+      count += stride;
     }
     expect(count).toBeGreaterThan(1);
   });

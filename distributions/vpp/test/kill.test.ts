@@ -6,13 +6,16 @@ import { isDeepStrictEqual } from 'node:util';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { nics, TestVpp } from '../../../test/support/vpp.ts';
 import { listeners, start, Yangcomb } from '../../minimal/test/support/process.ts';
+import { configurationOf, listNames } from './support/configuration.ts';
 import { Inspector } from './support/dataplane.ts';
-import { configurationOf, Editor } from './support/model.ts';
+import { Editor } from './support/model.ts';
 import { Random } from './support/random.ts';
 import { settled } from './support/settled.ts';
 import * as tutorial from './support/tutorial.ts';
 
 const kills = Number(process.env.KILLS ?? 3);
+/** Beside sub-interfaces, a changed NSH map can call for a restart of VPP, which is left to the model test. */
+const lists = listNames.filter((list) => list !== 'nshMaps');
 
 /**
  * Sends one edit after the other until the agent is dead. Returns the last configuration that it has acknowledged, and
@@ -51,7 +54,7 @@ test.each([
     const vpp = await TestVpp.start({ nics });
     const { proxy } = vpp;
     const random = new Random(distribution);
-    const [editor, inspector] = [new Editor(random, nics), new Inspector(vpp, nics)];
+    const [editor, inspector] = [new Editor(random, nics, lists), new Inspector(vpp, nics)];
     const folder = temporaryFolder();
     const args = ['--vpp', proxy.path, '--data-dir', join(folder, 'data')];
     const options = { program: fileURLToPath(new URL(`../../${distribution}/dist/main.js`, import.meta.url)) };

@@ -1,17 +1,24 @@
 // MODEL_SEEDS=1000 runs that many seeds, and MODEL_FIRST_SEED says from which.
 import { expect, test } from '@jest/globals';
-import { vppInterfaces } from '@yangcomb/vpp-interfaces';
+import { Reconciler } from '@yangcomb/core/host';
 import { nics, TestVpp } from '../../../test/support/vpp.ts';
+import { plugins } from '../src/plugins.ts';
+import { configurationOf } from './support/configuration.ts';
 import { Inspector } from './support/dataplane.ts';
 import { disturb, faultNames } from './support/faults.ts';
+import { foreignKinds } from './support/foreign.ts';
 import { timeoutMs, timeOutsOver } from './support/time-outs.ts';
-import { configurationOf, Editor } from './support/model.ts';
+import { Editor } from './support/model.ts';
 import { Random } from './support/random.ts';
+import { lean } from './support/reference.ts';
 import { settled } from './support/settled.ts';
 
 const { MODEL_SEEDS = 20, MODEL_FIRST_SEED = 1 } = process.env;
 const seeds = Array.from({ length: Number(MODEL_SEEDS) }, (_, index) => Number(MODEL_FIRST_SEED) + index);
 const stepsPerSeed = 6;
+
+/** Beside a sub-interface, VPP can get into a state in which it takes no NSH map, and the agent then says this. */
+const nshLimit = 'restart VPP first';
 
 const tally = {};
 
@@ -27,16 +34,10 @@ class Run {
 
   async start() {
     this.vpp = await TestVpp.start({ nics });
-    const settings = {
-      'vpp.timeoutMs': timeoutMs,
-      'reconcile.retryMs': 10,
-      'restconf.https.enabled': false,
-      'netconf.ssh.enabled': false,
-    };
-    this.agent = await this.vpp.startAgent([vppInterfaces], settings);
+    this.agent = await this.vpp.startAgent(plugins, { ...lean, 'vpp.timeoutMs': timeoutMs, 'reconcile.retryMs': 10 });
     await settled(this.agent.restconf);
     this.acknowledged = await configurationOf(this.agent.restconf);
-    this.inspector = new Inspector(this.vpp, nics);
+    this.inspector = new Inspector(this.vpp, nics, this.random.some(foreignKinds));
     await this.inspector.addForeign();
   }
 
@@ -54,7 +55,7 @@ class Run {
     vpp.proxy.onRequest = () => undefined;
     await timeOutsOver();
     await vpp.proxy.connected();
-    await settled(agent.restconf);
+    await settled(agent.restconf, (report) => report.includes(nshLimit) && this.#restartVppAsTold());
     this.#isDisturbed = false;
     this.trail.push('settled');
     expect(await configurationOf(agent.restconf)).toEqual(this.acknowledged);
@@ -75,7 +76,7 @@ class Run {
       if (text.includes('did not answer')) this.#count('commit timed out');
       if (text.includes('Lost the connection')) this.#count('commit cut short');
     }
-    if (isPossible && !this.#isDisturbed) expect(status).toBeLessThan(300);
+    if (isPossible && !this.#isDisturbed && !text.includes(nshLimit)) expect(status).toBeLessThan(300);
   }
 
   async #restartVpp() {
@@ -84,6 +85,13 @@ class Run {
       if (this.random.oneIn(2)) await this.#edit();
       await this.inspector.addForeign();
     });
+  }
+
+  async #restartVppAsTold() {
+    this.trail.push(nshLimit);
+    await this.vpp.replace(() => this.inspector.addForeign());
+    await this.vpp.proxy.connected();
+    await this.agent.get(Reconciler).reconcile();
   }
 
   async #restartAgent() {
@@ -95,7 +103,10 @@ class Run {
     const before = this.acknowledged;
     // What becomes of the edit once the proxy has closed is as good as a fault.
     this.#isDisturbed = true;
-    if (!(await this.vpp.killAgent(this.agent, 1 + this.random.below(5), () => this.#edit()))) return;
+    if (
+      !(await this.vpp.killAgent(this.agent, 1 + this.random.below(this.random.pick([5, 20, 60])), () => this.#edit()))
+    )
+      return;
     this.#note('agent kill');
     // An answer from a dead agent counts for nothing.
     const found = await configurationOf(this.agent.restconf);

@@ -9,7 +9,7 @@ import {
 } from '../../../test/support/lifecycle.ts';
 import { refusal, replay } from '../../../test/support/vpp.ts';
 import { vppInterfaces } from '../src/index.ts';
-import { addressed, inTable, ipSite, table, tablePath, withTables } from './support/ip.ts';
+import { addressed, adoptedIpSite, inTable, ipSite, table, tablePath, withTables } from './support/ip.ts';
 import { interfacePath, loopback, physical, start, tunnel } from './support/network.ts';
 
 const linksIn = async (vpp) =>
@@ -22,13 +22,7 @@ async function startSite() {
 }
 
 describe('tables, addresses, neighbours and MTUs', () => {
-  // The order of lists is the agent's, and VPP holds no description and no netmask.
-  const adopted = JSON.parse(
-    JSON.stringify(ipSite)
-      .replace(',"description":"customers"', '')
-      .replace('"netmask":"255.255.255.0"', '"prefix-length":24'),
-  );
-  testLifecycle([vppInterfaces], ipSite, adopted);
+  testLifecycle([vppInterfaces], ipSite, adoptedIpSite);
 });
 
 test('VPP gets what is configured', async () => {

@@ -20,10 +20,10 @@ test('pools, mappings and sides reach VPP, and are read back from it', async () 
     ...['10', '11', '20 in 44', '8', '9'].map((end) => `203.0.113.${end}`),
     'private inside',
     'public outside',
-    'uplink output',
+    'egress output',
   ]);
   expect((await operational('ietf-nat:nat'))['ietf-nat:nat']).toMatchObject(site['ietf-nat:nat']);
-  expect(await operational('ietf-interfaces:interfaces/interface=uplink/interface-nat:nat')).toMatchObject(
+  expect(await operational('ietf-interfaces:interfaces/interface=egress/interface-nat:nat')).toMatchObject(
     sides(postRouting),
   );
 });

@@ -1,35 +1,59 @@
 import { expect } from '@jest/globals';
 import { tagOf } from '@yangcomb/vpp';
-import { IfStatusFlags } from '@yangcomb/vpp/api';
-import { addForeign } from '../../../../plugins/vpp-interfaces/test/support/network.ts';
+import { IfStatusFlags, IfType } from '@yangcomb/vpp/api';
+import { lispTable } from './entries.ts';
+import { factsOf } from './facts.ts';
+import { addForeign, foreignKinds } from './foreign.ts';
+import { referenceFor } from './reference.ts';
 
 const sorted = (entries) => entries.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+const minus = (facts, others) => facts.filter((fact) => !others.includes(fact));
 
 /** Judges VPP by what the test's own client dumps, never by what the agent says of it. */
 export class Inspector {
-  #foreign;
-  #untouched;
+  #foreignPorts;
+  #foreignFacts;
+  #judged;
+  #reference;
 
-  constructor(vpp, nics) {
+  constructor(vpp, nics, kinds = foreignKinds) {
     this.vpp = vpp;
     this.devices = ['local0', ...nics];
+    this.kinds = kinds;
   }
 
   async addForeign() {
-    this.#foreign = await addForeign(this.vpp);
-    this.#untouched = this.#foreignPartOf(await this.vpp.state());
+    const before = factsOf(await this.vpp.state());
+    await addForeign(this.vpp.client, this.kinds);
+    const state = await this.vpp.state();
+    this.#foreignFacts = minus(factsOf(state), before);
+    this.#foreignPorts = state.interfaces.filter(({ interfaceName }) => !this.devices.includes(interfaceName));
   }
 
   /** VPP has the configuration, the foreign objects as they were, and nothing else. */
   async expectOnly(configuration) {
     const state = await this.vpp.state();
-    expect(this.#foreignPartOf(state)).toEqual(this.#untouched);
+    const facts = factsOf(state);
+    expect(minus(this.#foreignFacts, facts)).toEqual([]);
+    expect(state.interfaces).toEqual(
+      expect.arrayContaining(
+        this.#foreignPorts.map(({ swIfIndex, interfaceName }) => expect.objectContaining({ swIfIndex, interfaceName })),
+      ),
+    );
     expect(this.#ownPartOf(state)).toEqual(this.#wanted(configuration));
-  }
 
-  #foreignPartOf({ interfaces, tunnels, domains }) {
-    const isForeign = ({ swIfIndex }) => this.#foreign.includes(swIfIndex);
-    return [interfaces.filter(isForeign), tunnels.filter(isForeign), domains.filter(({ bdTag }) => !bdTag)];
+    if (this.#judged !== configuration) this.#reference = await referenceFor(configuration, this.kinds);
+    this.#judged = configuration;
+    const wanted = factsOf(this.#reference);
+    expect({ missing: minus(wanted, facts), extra: minus(facts, wanted) }).toEqual({ missing: [], extra: [] });
+    expect(facts).toEqual(wanted);
+
+    // Only LISP is excused for keeping its table.
+    const [found, needed] = [state, this.#reference].map(({ tables }) =>
+      tables.filter((each) => each.tableId === lispTable),
+    );
+    const hasHadLisp = state.interfaces.some(({ interfaceName }) => interfaceName === 'lisp_gpe12');
+    expect(found).toEqual(hasHadLisp ? expect.arrayContaining(needed) : needed);
   }
 
   #ownPartOf({ interfaces, tunnels, domains }) {
@@ -42,7 +66,12 @@ export class Inspector {
         enabled: (flags & IfStatusFlags.adminUp) !== 0,
         mtu: linkMtu,
         mac: interfaceDevType === 'Loopback' ? l2Address : undefined,
-        vxlan: tunnel && { src: tunnel.srcAddress, dst: tunnel.dstAddress, vni: tunnel.vni },
+        vxlan: tunnel && {
+          src: tunnel.srcAddress,
+          dst: tunnel.dstAddress,
+          vni: tunnel.vni,
+          'encap-vrf-id': tunnel.encapVrfId,
+        },
         l2: domain && {
           domain: domain.bdTag,
           group: domain.swIfDetails.find((each) => each.swIfIndex === swIfIndex).shg,
@@ -50,8 +79,12 @@ export class Inspector {
         },
       };
     };
+    const isListed = ({ swIfIndex, type, interfaceDevType }) =>
+      type !== IfType.sub &&
+      !/LISP|NSH/.test(interfaceDevType) &&
+      !this.#foreignPorts.some((each) => each.swIfIndex === swIfIndex);
     return {
-      interfaces: sorted(interfaces.filter(({ swIfIndex }) => !this.#foreign.includes(swIfIndex)).map(describe)),
+      interfaces: sorted(interfaces.filter(isListed).map(describe)),
       domains: sorted(
         domains
           .filter(({ bdTag }) => bdTag)
@@ -73,16 +106,17 @@ export class Inspector {
       enabled,
       mtu: entry['v3po:ethernet']?.mtu ?? expect.any(Number),
       mac: type === 'v3po:loopback' ? (entry['v3po:loopback']?.mac ?? expect.stringMatching(/^02:79/)) : undefined,
-      vxlan: entry['v3po:vxlan'],
-      l2: l2 && {
+      vxlan: entry['v3po:vxlan'] && { 'encap-vrf-id': 0, ...entry['v3po:vxlan'] },
+      l2: l2?.['bridge-domain'] && {
         domain: tagOf(l2['bridge-domain']),
         group: l2['split-horizon-group'] ?? 0,
         isBvi: l2['bridged-virtual-interface'] ?? false,
       },
     });
     const idle = this.devices.filter((name) => !(name in interfaces)).map((name) => ({ name, enabled: false }));
+    const listed = Object.values(interfaces).filter(({ type }) => type !== 'iana-if-type:l2vlan');
     return {
-      interfaces: sorted([...Object.values(interfaces), ...idle].map(describe)),
+      interfaces: sorted([...listed, ...idle].map(describe)),
       domains: sorted(
         Object.values(domains).map(({ name, flood = true, forward = true, learn = true, ...entry }) => ({
           id: tagOf(name),

@@ -28,7 +28,7 @@ export function disturb(proxy, random, onStrike) {
     // A refusal that lasts fails the undo and the reconcile too.
     const times = name === 'refusal' && random.oneIn(2) ? 2 + random.below(12) : 1;
     const hitsReads = faults[name].hitsReads && random.oneIn(3);
-    return { name, times, rounds: 1 + random.below(2), hitsReads, spares: random.below(random.pick([2, 4, 12])) };
+    return { name, times, rounds: 1 + random.below(2), hitsReads, spares: random.below(random.pick([2, 4, 12, 60])) };
   });
   proxy.onRequest = (request) => {
     const [next] = pending;

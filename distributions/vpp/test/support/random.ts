@@ -16,8 +16,13 @@ export class Random {
     return this.below(count) === 0;
   }
 
+  /** What `make` gives, one time in `count`. */
+  maybe(count, make) {
+    return this.oneIn(count) ? make() : undefined;
+  }
+
   pick(items) {
-    return items[this.below(items.length)];
+    return items[this.below(items.length || 1)];
   }
 
   /** About half of them. */

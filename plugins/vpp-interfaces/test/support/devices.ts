@@ -36,7 +36,7 @@ export const tunnelSite = withTables(
   [
     tunnel('proxied', { vni: 21, 'encap-vrf-id': 21, 'decap-next': 'v3po:nsh-proxy' }),
     gpe('gpe4', { 'next-protocol': 'ipv4', 'encap-vrf-id': 21, 'decap-vrf-id': 22 }, { enabled: false }),
-    gpe('chain', { vni: 10, 'encap-vrf-id': 0, 'decap-vrf-id': 0 }),
+    gpe('service', { vni: 10, 'encap-vrf-id': 0, 'decap-vrf-id': 0 }),
     gre('gre4', { 'outer-fib-id': 21 }),
     gre('gre6', { src: '2001:db8::1', dst: '2001:db8::3', 'outer-fib-id': 23 }),
   ],

@@ -42,3 +42,10 @@ export const ipSite = withTables(
     },
   ],
 );
+
+/** VPP holds no description and no netmask. */
+export const adoptedIpSite = JSON.parse(
+  JSON.stringify(ipSite)
+    .replace(',"description":"customers"', '')
+    .replace('"netmask":"255.255.255.0"', '"prefix-length":24'),
+);

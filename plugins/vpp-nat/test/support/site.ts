@@ -56,6 +56,6 @@ export const site = withNat({
   interfaces: [
     port('private', inbound, { ...inTable(44), ...withMac(1) }),
     port('public', outbound, withMac(2)),
-    port('uplink', postRouting, withMac(3)),
+    port('egress', postRouting, withMac(3)),
   ],
 });
