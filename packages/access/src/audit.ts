@@ -1,5 +1,5 @@
 import { Logger, type Service } from '@yangcomb/core';
-import { DataFolder, Datastore, operationOf, outline } from '@yangcomb/core/host';
+import { DataFolder, Datastore, editCountOf, operationOf, outline } from '@yangcomb/core/host';
 import { inject, injectable } from 'inversify';
 import { loggedPath } from './logged-path.ts';
 
@@ -19,9 +19,8 @@ export class Audit implements Service {
     const { folder, logger } = this;
     if (folder.isOpenToOthers) logger.warn(`others can enter the data folder; run: chmod 700 ${folder.path}`);
     this.datastore.onCommit(({ change, session: { user, protocol, host } }) => {
-      const changes = outline(change);
-      const edits = changes.slice(0, maxEdits).map((each) => `${operationOf(each)} ${loggedPath(each.path)}`);
-      logger.info('audit: commit', { user, protocol, host, editCount: changes.length, edits });
+      const edits = outline(change, maxEdits).map((each) => `${operationOf(each)} ${loggedPath(each.path)}`);
+      logger.info('audit: commit', { user, protocol, host, editCount: editCountOf(change), edits });
     });
   }
 }

@@ -231,7 +231,8 @@ test('a listener that fails does not fail the commit, nor keep it from the other
   lab.datastore.onCommit(() => JSON.parse(''));
   lab.datastore.onCommit(({ session }) => users.push(session.user));
   await lab.merge(ports('a'));
-  expect([users, log]).toEqual([['alice'], [expect.stringContaining('a listener to commits failed')]]);
+  expect(users).toEqual(['alice']);
+  expect(log).toContainEqual(expect.stringContaining('a listener to commits failed'));
 });
 
 test('the history says who changed what, and cuts long values short', async () => {

@@ -1,10 +1,11 @@
 import { formatInstanceIdentifier, type DataNode, type IdentifierStep, type Schema, type Value } from '@yangcomb/yang';
 import { isPositional, keyOf, type Key } from './key.ts';
-import { Branch, isRepeated, keyValues, type Item, type Slot } from './tree.ts';
+import { Branch, isRepeated, keyValues, noValues, type Item, type Slot } from './tree.ts';
 
 /** The place of an instance in a data tree, whether it exists or not. Without a key, a list's path means all its entries. */
 export class InstancePath {
   private cachedId: string | undefined;
+  private cachedTrail: Trail;
 
   private constructor(
     readonly parent: InstancePath | undefined,
@@ -18,7 +19,7 @@ export class InstancePath {
   }
 
   /** `keys` are a list entry's key values in schema order, or a leaf-list entry's value. */
-  child(node: DataNode, keys: readonly Value[] = []): ChildPath {
+  child(node: DataNode, keys = noValues): ChildPath {
     return new InstancePath(this, node, keys.length > 0 ? keyOf(node, keys) : undefined, keys) as ChildPath;
   }
 
@@ -37,7 +38,15 @@ export class InstancePath {
 
   /** The paths from the top-level node down to this one. */
   get steps(): ChildPath[] {
-    return this.isChild() ? [...this.parent.steps, this] : [];
+    if (!this.isChild()) return [];
+    const { steps } = this.parent;
+    steps.push(this);
+    return steps;
+  }
+
+  /** What tells this path from the others of its node: the keys on the way. Below one list, that is just the key. */
+  get trail(): Trail {
+    return (this.cachedTrail ??= this.parent && trailBelow(this.parent, this.key));
   }
 
   /** A short text that equal paths share, for use in maps. It holds for one compiled schema only. */
@@ -91,6 +100,12 @@ export class InstancePath {
 /** Any path but the root's. */
 export type ChildPath = InstancePath & { readonly parent: InstancePath; readonly node: DataNode };
 
+export type Trail = Key | undefined;
+
+export function trailBelow({ trail }: InstancePath, key: Key | undefined): Trail {
+  return trail === undefined || key === undefined ? (trail ?? key) : `${trail}\x01${key}`;
+}
+
 /** The separators are characters that no YANG string can hold. */
-export const childId = (parent: InstancePath, node: DataNode, key: Key | undefined): string =>
+const childId = (parent: InstancePath, node: DataNode, key: Key | undefined): string =>
   key === undefined ? `${parent.id}\x01${node.slot}` : `${parent.id}\x01${node.slot}\x02${key}`;

@@ -76,7 +76,9 @@ export class Branch {
   with(node: DataNode, content: Slot | undefined): Branch {
     const slot = content === undefined || isVoid(content) ? undefined : content;
     if (this.slots[node.slot] === slot) return this;
-    const slots = this.slots.slice();
+    // An array that grows by assignment keeps room for sixteen more.
+    const slots = new Array<Slot | undefined>(Math.max(this.slots.length, node.slot + 1));
+    for (let index = 0; index < this.slots.length; index++) slots[index] = this.slots[index];
     slots[node.slot] = slot;
     if (slot !== undefined && node.cases.length > 0) {
       this.forEach((other) => {
@@ -98,8 +100,11 @@ export class Branch {
 export const isValue = (slot: Slot | undefined): slot is Value =>
   slot === null || (slot !== undefined && typeof slot !== 'object');
 
+export const noValues: readonly Value[] = [];
+
 /** The values that name an entry: its key leaves, or for a leaf-list entry, itself. */
-export function keyValues(node: DataNode, item: Item): Value[] {
+export function keyValues(node: DataNode, item: Item): readonly Value[] {
   if (node.kind === 'leaf-list' && isValue(item)) return [item];
-  return node.kind === 'list' && item instanceof Branch ? (item.slots.slice(0, node.keys.length) as Value[]) : [];
+  if (node.kind !== 'list' || !(item instanceof Branch)) return noValues;
+  return (node.keys.length === 1 ? [item.slots[0]] : item.slots.slice(0, node.keys.length)) as Value[];
 }

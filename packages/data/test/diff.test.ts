@@ -53,7 +53,7 @@ test('a move changes one entry, and none if it is in that place already', () => 
 
 test('a subtree that is created or deleted is one change, which can be opened', () => {
   const tree = m.tree({ c: { a: 1, row: [{ id: 1 }] } });
-  const opened = (change) => lines({ children: changesIn(change.children[0]) });
+  const opened = (change) => lines({ children: [...changesIn(change.children[0])] });
   expect(lines(diff(m.empty, tree))).toEqual(['+/m:c']);
   expect(opened(diff(m.empty, tree))).toEqual(['+a', "+row[id='1']"]);
   expect(opened(diff(tree, m.empty))).toEqual(['-a', "-row[id='1']"]);

@@ -1,4 +1,4 @@
-import { Notifications, operationOf, outline, type Session } from '@yangcomb/core/host';
+import { isToldInside, Notifications, operationOf, outline, type Session } from '@yangcomb/core/host';
 import type { Change, InstancePath } from '@yangcomb/data';
 import { valueText } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
@@ -23,21 +23,14 @@ const unnameable = ({ keys }: InstancePath): boolean =>
   keys.map(valueText).some((text) => text.includes('"') && text.includes("'"));
 
 /** What has changed. If that is too much to list, then the ancestors in which it has (RFC 6470 2.2). */
-function editsOf(change: Change<InstancePath>): Edit[] {
-  const exact = outline(change).map((each): Edit => {
+function editsOf(change: Change<InstancePath>, depth = Infinity): Edit[] {
+  if (depth === 0) return [{ path: change.path, operation: 'merge' }];
+  const changes = outline(change, maxEdits + 1, depth);
+  if (changes.length > maxEdits) return editsOf(change, Math.max(...changes.map(({ path }) => path.steps.length)) - 1);
+  return changes.map((each) => {
     const holder = each.path.steps.find(unnameable)?.parent;
-    return holder ? { path: holder, operation: 'merge' } : { path: each.path, operation: operationOf(each) };
+    return { path: holder ?? each.path, operation: (holder ?? isToldInside(each)) ? 'merge' : operationOf(each) };
   });
-  let edits = exact;
-  for (let depth = exact.reduce((most, { path }) => Math.max(most, path.steps.length), 0); edits.length > maxEdits;) {
-    depth--;
-    const raised = edits.map((edit): Edit => {
-      const holder = edit.path.steps[depth]?.parent;
-      return holder ? { path: holder, operation: 'merge' } : edit;
-    });
-    edits = [...new Map(raised.map((edit) => [edit.path.id, edit])).values()];
-  }
-  return edits;
 }
 
 /** The notifications of RFC 6470. */

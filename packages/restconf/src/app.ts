@@ -84,7 +84,7 @@ function asHttpError(error: unknown, logger: Logger, maxBodyBytes: number): Http
 
 const errorHandler =
   (logger: Logger, maxBodyBytes: number): ErrorRequestHandler =>
-  (error, request, response, next) => {
+  async (error, request, response, next) => {
     if (response.headersSent) {
       next(error);
       return;
@@ -93,7 +93,7 @@ const errorHandler =
     const format = bestFormat(request, dialect);
     const failure = asHttpError(error, logger, maxBodyBytes);
     const reply = replyWith(failure.encode(format.encoding, dialect), format, failure.headers);
-    send(response, { ...reply, status: failure.status });
+    await send(response, { ...reply, status: failure.status });
   };
 
 export function createApp(lookup: Lookup, maxBodyBytes: number): App {

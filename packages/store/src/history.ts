@@ -1,7 +1,21 @@
 import type { CommitRecord } from '@yangcomb/core/host';
-import type { Row, RowChanges } from './rows.ts';
+import { reversed, type Change, type InstancePath } from '@yangcomb/data';
+import { translate, type Row, type RowChanges } from './rows.ts';
 import type { Sql } from './sql.ts';
 import { readNote, readRows, writeRows } from './tables.ts';
+
+/** The JSON of the row changes that take a change back. It is made batch by batch, since rows take far more room. */
+export function undoOf(change: Change<InstancePath>): string {
+  const parts = { written: [] as string[], deleted: [] as string[], cleared: [] as string[] };
+  translate(reversed(change), (batch) => {
+    for (const name of ['written', 'deleted', 'cleared'] as const) {
+      if (batch[name]?.length) parts[name].push(JSON.stringify(batch[name]).slice(1, -1));
+    }
+  });
+  return `{${Object.entries(parts)
+    .map(([name, texts]) => `"${name}":[${texts.join()}]`)
+    .join()}}`;
+}
 
 /**
  * The last commits, each with the row changes that undo it. An entry without a record is a rewrite at start-up, which
@@ -27,9 +41,9 @@ export class History {
     this.sql.run(`DELETE FROM notes WHERE name = 'checkpoint'`);
   }
 
-  add(record: Omit<CommitRecord, 'id'> | undefined, undo: RowChanges | undefined): void {
-    const [recordText = null, undoText = null] = [record, undo].map((each) => each && JSON.stringify(each));
-    const id = this.sql.run('INSERT INTO history (record, undo) VALUES (?, ?)', recordText, undoText);
+  add(record: Omit<CommitRecord, 'id'> | undefined, undo: string | undefined): void {
+    const recordText = record ? JSON.stringify(record) : null;
+    const id = this.sql.run('INSERT INTO history (record, undo) VALUES (?, ?)', recordText, undo ?? null);
     this.sql.run('DELETE FROM history WHERE id <= ?', Math.min(id - this.length, this.checkpoint ?? id));
   }
 

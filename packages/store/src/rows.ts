@@ -1,6 +1,6 @@
-import { Branch, changesIn, encodeJson, encodeJsonValue, Entries, InstancePath, isRepeated } from '@yangcomb/data';
-import type { Change, ChildPath, Json, JsonObject, Slot } from '@yangcomb/data';
-import { memberName, valueText, type Schema, type Value } from '@yangcomb/yang';
+import { Branch, Entries, isRepeated, JsonEncoder, keyValues } from '@yangcomb/data';
+import type { Change, InstancePath, Item, Slot } from '@yangcomb/data';
+import { memberName, valueText, type DataNode, type Schema, type Value } from '@yangcomb/yang';
 
 /**
  * The root, or one entry of a list or a leaf-list. Its JSON holds all that is below it but further entries, so the
@@ -12,80 +12,95 @@ export interface RowChanges {
   readonly written: Row[];
   /** Each takes the rows below it along. */
   readonly deleted: string[];
+  /** Lists that lose all their entries. */
+  readonly cleared?: string[];
 }
 
-const escapeKey = (value: Value): string => valueText(value).replace(/[%/,=]/g, encodeURIComponent);
+/** Small enough to be garbage before the collector has moved it. */
+const batchSize = 1000;
 
-const segment = ({ node, keys }: ChildPath): string =>
-  `/${memberName(node)}${keys.length > 0 ? `=${keys.map(escapeKey).join(',')}` : ''}`;
+const reserved = /[%/,=]/g;
 
-const holdsEntries = (slot: Slot | undefined): boolean =>
-  slot instanceof Entries || (slot instanceof Branch && slot.slots.some(holdsEntries));
+function escapeKey(value: Value): string {
+  const text = valueText(value);
+  return typeof value === 'string' && text.search(reserved) >= 0 ? text.replace(reserved, encodeURIComponent) : text;
+}
 
-export function rowChanges(root: Change<InstancePath>): RowChanges {
-  const { schema } = root.path;
-  const changes: RowChanges = { written: [], deleted: [] };
+const entryPath = (list: string, keys: readonly Value[]): string =>
+  `${list}=${keys.length === 1 ? escapeKey(keys[0] as Value) : keys.map(escapeKey).join(',')}`;
+
+/** Turns changes of a tree into changes of its rows, and hands those on in batches. */
+export const translate = (root: Change<InstancePath>, take: (batch: RowChanges) => void): void =>
+  new Translator(root.path.schema, take).translate(root);
+
+class Translator {
+  private batch = newBatch();
+  private readonly encoder: JsonEncoder;
+
+  constructor(
+    schema: Schema,
+    private readonly take: (batch: RowChanges) => void,
+  ) {
+    this.encoder = new JsonEncoder(schema, { topName: memberName, verbatim: true, omit: isRepeated });
+  }
+
+  translate(root: Change<InstancePath>): void {
+    this.changeRow(root, '');
+    this.flush();
+  }
+
+  private changeRow(change: Change<InstancePath>, path: string): void {
+    const { after, rank } = change;
+    if (after === undefined) this.batch.deleted.push(path);
+    else if (this.changeInside(change, path) || rank !== undefined) this.write(path, rank, after);
+  }
 
   /** Returns whether the row that holds `change` is affected. */
-  function visitInside(change: Change<InstancePath>, path: string): boolean {
-    let isAffected = change.before === undefined || change.after === undefined;
-    if (isAffected && !holdsEntries(change.after ?? change.before)) return true;
-    for (const child of changesIn(change)) {
-      if (isRepeated(child.path.node)) visitRow(child, path + segment(child.path));
-      else if (child.path.node.kind !== 'container' || visitInside(child, path + segment(child.path)))
-        isAffected = true;
+  private changeInside({ before, after, children }: Change<InstancePath>, path: string): boolean {
+    if (before === undefined) this.createBelow(after, path);
+    if (after === undefined) this.clearBelow(before, path);
+    let isAffected = !(before instanceof Branch && after instanceof Branch);
+    for (const child of children) {
+      const { node, keys } = child.path;
+      if (isRepeated(node)) this.changeRow(child, entryPath(pathBelow(path, node), keys));
+      else if (this.changeInside(child, pathBelow(path, node))) isAffected = true;
     }
     return isAffected;
   }
 
-  function visitRow(change: Change<InstancePath>, path: string): void {
-    const { after, rank = null } = change;
-    if (after === undefined) {
-      changes.deleted.push(path);
-    } else if (!(after instanceof Branch) || visitInside(change, path) || rank !== null) {
-      const options = { topName: memberName, verbatim: true, omit: isRepeated };
-      changes.written.push([
-        path,
-        rank,
-        after instanceof Branch ? encodeJson(after, schema, options) : encodeJsonValue(after as Value),
-      ]);
-    }
+  private createBelow(item: Slot | undefined, path: string): void {
+    if (!(item instanceof Branch)) return;
+    item.forEach((node, slot) => {
+      if (slot instanceof Branch) this.createBelow(slot, pathBelow(path, node));
+      if (!(slot instanceof Entries)) return;
+      const list = pathBelow(path, node);
+      slot.map((entry, key) => {
+        const own = entryPath(list, keyValues(node, entry));
+        this.createBelow(entry, own);
+        this.write(own, slot.rank(key), entry);
+      });
+    });
   }
 
-  visitRow(root, '');
-  return changes;
-}
-
-export const rowsOf = (tree: Branch): Row[] =>
-  rowChanges({ path: InstancePath.root(tree.schema as Schema), before: undefined, after: tree, children: [] }).written;
-
-/** What turns one set of rows into another. */
-export function rowDifference(before: readonly Row[], after: readonly Row[]): RowChanges {
-  const stale = new Map(before.map((row) => [row[0], row]));
-  const written = after.filter(([path, rank, json]) => {
-    const [, oldRank, oldJson] = stale.get(path) ?? [];
-    stale.delete(path);
-    return (rank !== null && rank !== oldRank) || json !== oldJson;
-  });
-  return { written, deleted: [...stale.keys()] };
-}
-
-/** Puts rows, sorted by rank, together as one RFC 7951 document. It needs no schema, so it works when that has changed. */
-export function assemble(rows: readonly Row[]): JsonObject {
-  const values = new Map(rows.map(([path, , json]) => [path, JSON.parse(json) as Json]));
-  for (const [path, value] of values) {
-    if (path === '') continue;
-    const name = path.slice(0, path.lastIndexOf('='));
-    const parentEnd = name.indexOf('/', name.lastIndexOf('=') + 1);
-    const members = name.slice(parentEnd + 1).split('/');
-    const list = members.pop() ?? '';
-    const holder = members.reduce<Json | undefined>(
-      (object, member) => (object as JsonObject | undefined)?.[member],
-      values.get(name.slice(0, parentEnd)),
-    );
-    if (!holder) throw new Error(`the row ${path} has no parent`);
-    if (Object.hasOwn(holder as JsonObject, list)) ((holder as JsonObject)[list] as Json[]).push(value);
-    else Object.defineProperty(holder, list, { value: [value], enumerable: true, writable: true, configurable: true });
+  private clearBelow(item: Slot | undefined, path: string): void {
+    if (!(item instanceof Branch)) return;
+    item.forEach((node, slot) => {
+      if (slot instanceof Entries) this.batch.cleared.push(pathBelow(path, node));
+      else this.clearBelow(slot, pathBelow(path, node));
+    });
   }
-  return (values.get('') ?? {}) as JsonObject;
+
+  private write(path: string, rank: number | undefined, item: Item): void {
+    const row = [path, rank ?? null, this.encoder.encode(item as Branch | Value)] as const;
+    if (this.batch.written.push(row) === batchSize) this.flush();
+  }
+
+  private flush(): void {
+    this.take(this.batch);
+    this.batch = newBatch();
+  }
 }
+
+const newBatch = (): Required<RowChanges> => ({ written: [], deleted: [], cleared: [] });
+
+const pathBelow = (path: string, node: DataNode): string => `${path}/${memberName(node)}`;

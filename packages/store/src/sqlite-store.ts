@@ -1,12 +1,14 @@
 import { settingsOf } from '@yangcomb/core';
 import { DataFolder, Store, type CommitRecord, type NoteName, type Saving, type Stored } from '@yangcomb/core/host';
-import { diff, type Branch, type JsonObject } from '@yangcomb/data';
+import type { Branch, JsonObject } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
+import { assemble } from './assemble.ts';
 import { closeDatabase, damaged, openDatabase } from './database.ts';
-import { History } from './history.ts';
-import { assemble, rowChanges, rowDifference, rowsOf } from './rows.ts';
+import { differenceOf } from './difference.ts';
+import { History, undoOf } from './history.ts';
+import { translate, type Row } from './rows.ts';
 import { Sql } from './sql.ts';
 import {
   deleteNote,
@@ -26,6 +28,8 @@ const fileName = 'yangcomb.db';
 @injectable()
 export class SqliteStore extends Store {
   private opened: Sql | undefined;
+  /** Kept from the opening until the first save, which compares them with the tree. */
+  private rows: readonly Row[] | undefined;
 
   constructor(
     @inject(DataFolder) private readonly folder: DataFolder,
@@ -54,7 +58,7 @@ export class SqliteStore extends Store {
       const { checkpoint } = this.commits;
       const journal = sql.select<[number, string]>('SELECT id, json FROM journal');
       return {
-        running: assemble(readRows(sql)),
+        running: assemble((this.rows = readRows(sql))),
         checkpoint: checkpoint === undefined ? undefined : assemble(this.commits.rowsAfter(checkpoint)),
         journal: new Map(journal.map(([id, json]) => [id, JSON.parse(json) as JsonObject])),
         names: readNames(sql),
@@ -65,14 +69,15 @@ export class SqliteStore extends Store {
   }
 
   save({ change, record, rewrite, isUpgrade, names = [], notes = {}, settled = [], checkpoint }: Saving): void {
-    const { sql, commits } = this;
+    const { sql, commits, rows } = this;
+    this.rows = undefined;
     sql.transaction(() => {
       if (checkpoint === 'set') commits.setCheckpoint();
       if (checkpoint === 'clear') commits.clearCheckpoint();
-      if (rewrite) this.rewrite(rewrite);
+      if (rewrite) this.rewrite(rows ?? readRows(sql), rewrite);
       if (isUpgrade) commits.forgetUndoing();
-      if (change) writeRows(sql, rowChanges(change));
-      if (record) commits.add(record, change && rowChanges(diff(change.after as Branch, change.before as Branch)));
+      if (change) translate(change, (batch) => writeRows(sql, batch));
+      if (record) commits.add(record, change && undoOf(change));
       writeNames(sql, names);
       for (const [name, text] of Object.entries(notes)) {
         if (text === null) deleteNote(sql, name);
@@ -108,11 +113,10 @@ export class SqliteStore extends Store {
   }
 
   /** A tree that has just been read has new ranks, and after an upgrade, any row may differ. */
-  private rewrite(tree: Branch): void {
-    const [before, after] = [readRows(this.sql), rowsOf(tree)];
-    const changes = rowDifference(before, after);
-    if (changes.written.length + changes.deleted.length === 0) return;
-    writeRows(this.sql, changes);
-    if (before.length > 0) this.commits.add(undefined, rowDifference(after, before));
+  private rewrite(rows: readonly Row[], tree: Branch): void {
+    const difference = differenceOf(rows, tree);
+    if (!difference) return;
+    writeRows(this.sql, difference.changes);
+    if (rows.length > 0) this.commits.add(undefined, JSON.stringify(difference.undo));
   }
 }

@@ -4,14 +4,15 @@ import type { Sql } from './sql.ts';
 
 export const readRows = (sql: Sql): Row[] => sql.select<Row>('SELECT path, rank, json FROM config ORDER BY rank');
 
-export function writeRows(sql: Sql, { written, deleted }: RowChanges): void {
+const deleteBetween = (from: string, to: string): string =>
+  `DELETE FROM config WHERE path IN (SELECT config.path FROM json_each(?)
+   CROSS JOIN config ON config.path >= value || '${from}' AND config.path < value || '${to}')`;
+
+export function writeRows(sql: Sql, { written, deleted, cleared = [] }: RowChanges): void {
   sql.runEach('DELETE FROM config WHERE path IN (SELECT value FROM json_each(?))', deleted);
-  // "0" is the character after "/".
-  sql.runEach(
-    `DELETE FROM config WHERE path IN (
-       SELECT config.path FROM json_each(?) CROSS JOIN config ON config.path > value || '/' AND config.path < value || '0')`,
-    deleted,
-  );
+  // "0" is the character after "/", and ">" the one after "=".
+  sql.runEach(deleteBetween('/', '0'), deleted);
+  sql.runEach(deleteBetween('=', '>'), cleared);
   sql.runEach(
     `INSERT INTO config SELECT value ->> 0, value ->> 1, value ->> 2 FROM json_each(?) WHERE true
      ON CONFLICT DO UPDATE SET rank = coalesce(excluded.rank, rank), json = excluded.json`,

@@ -33,7 +33,7 @@ function isReordered(node: DataNode, { before, after }: Change<InstancePath>): b
 
 /** The first part of a change that is not permitted (RFC 8341 3.2.5). */
 export function breachIn(change: Change<InstancePath>, scope: Scope): Breach | undefined {
-  const children = changesIn(change);
+  const children = [...changesIn(change)];
   const created = new Set(children.flatMap(({ before, path }) => (before === undefined ? path.node : [])));
   const moved = new Set(
     children.flatMap(({ before, rank, path }) => (before !== undefined && rank !== undefined ? path.node : [])),

@@ -8,7 +8,7 @@ import { failureAt, refusalAt } from '../registry.ts';
 
 function changesAt(node: DataNode, root: Change<InstancePath>): Change[] {
   const parents = node.dataParent.kind === 'root' ? [root] : changesAt(node.dataParent as DataNode, root);
-  return parents.flatMap((parent) => changesIn(parent).filter(({ path }) => path.node === node));
+  return parents.flatMap((parent) => [...changesIn(parent, (child) => child === node)]);
 }
 
 /** Calls the plugins' transaction hooks for one change. */

@@ -1,6 +1,5 @@
 import {
   Branch,
-  changesIn,
   encodeJson,
   Entries,
   isValue,
@@ -11,6 +10,7 @@ import {
 } from '@yangcomb/data';
 import { memberName, valueText, type Schema } from '@yangcomb/yang';
 import type { Client } from '../plugin/hooks.ts';
+import { editCountOf, operationOf, outline } from './outline.ts';
 
 export interface RecordedEdit {
   readonly operation: 'create' | 'delete' | 'replace';
@@ -35,19 +35,6 @@ export interface CommitRecord extends Client {
 
 const maxEdits = 100;
 const maxValueLength = 1000;
-
-/** The topmost instances that a change creates, deletes, moves or gives another value. */
-export function outline(change: Change<InstancePath>): Change[] {
-  return changesIn(change).flatMap((child) => {
-    const { node } = child.path;
-    const isHolder = node.kind === 'container' && !node.presence;
-    const isOnlyInside = child.children.length > 0 && child.rank === undefined;
-    return isHolder || isOnlyInside ? outline(child) : child;
-  });
-}
-
-export const operationOf = ({ before, after }: Change): RecordedEdit['operation'] =>
-  before === undefined ? 'create' : after === undefined ? 'delete' : 'replace';
 
 /** Without the entries that come too late to be in the text. Each takes a character and a comma, at least. */
 function abridged(branch: Branch, room = { entries: maxValueLength / 2 }): Branch {
@@ -79,8 +66,7 @@ export function recordOf(
   { user, protocol }: Client,
   error?: RpcError,
 ): Omit<CommitRecord, 'id'> {
-  const changes = outline(change);
-  const edits = changes.slice(0, maxEdits).map((each) => ({
+  const edits = outline(change, maxEdits).map((each) => ({
     operation: operationOf(each),
     path: each.path.toString(),
     ...(each.after === undefined ? {} : { value: textOf(each.after, change.path.schema) }),
@@ -89,7 +75,7 @@ export function recordOf(
     time: new Date().toISOString(),
     user,
     protocol,
-    editCount: changes.length,
+    editCount: editCountOf(change),
     edits,
     ...(error && { error: error.describe(), errorPaths: [error.path ?? [], error.mentions].flat().map(String) }),
   };

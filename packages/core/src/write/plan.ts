@@ -111,7 +111,7 @@ export class Plan {
   /** Returns whether something changed that concerns the writer of `change`, or of its nearest ancestor with one. */
   private collect(change: Change<InstancePath>, before: Cursor | undefined, after: Cursor | undefined): boolean {
     let isModified = false;
-    for (const child of changesIn(change)) {
+    for (const child of changesIn(change, this.writers.concerns)) {
       const { path } = child;
       const { node, key } = path;
       if (child.after !== undefined && !this.writers.isHandled(node)) {

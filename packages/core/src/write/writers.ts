@@ -12,6 +12,7 @@ export type Writer = Registered<WriterCustomizer<unknown>>;
 export class Writers extends Registry<WriterCustomizer<unknown>> {
   private readonly owners = new Map<DataNode, Writer>();
   private readonly storedOnly = new Set<DataNode>();
+  private readonly concerned = new Map<DataNode, boolean>();
   private readonly references = new Map<Writer, DataNode[]>();
   private readonly predecessors = new Map<Writer, Writer[]>();
   private readonly enabled = new Map<Writer, Writer[]>();
@@ -60,6 +61,18 @@ export class Writers extends Registry<WriterCustomizer<unknown>> {
       return true;
     return node.kind === 'leaf' && node.isKey;
   }
+
+  /** False if a change at this node or below it can neither take a call nor be refused. */
+  readonly concerns = (node: DataNode): boolean => {
+    let concerns = this.concerned.get(node);
+    if (concerns === undefined) {
+      const children = 'dataChildren' in node ? node.dataChildren : [];
+      concerns =
+        this.owners.has(node) || this.hasAtOrBelow(node) || !this.isHandled(node) || children.some(this.concerns);
+      this.concerned.set(node, concerns);
+    }
+    return concerns;
+  };
 
   /** The leaves of a writer that can refer to other data. */
   referencesOf(writer: Writer): readonly DataNode[] {

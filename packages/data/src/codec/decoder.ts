@@ -81,9 +81,10 @@ export class BranchBuilder {
       else this.report('bad-element', `"${node.name}" is given twice`, node);
       return;
     }
-    const items = (this.lists ??= new Map<DataNode, Map<Key, Item>>()).get(node) ?? new Map<Key, Item>();
+    let items = this.lists?.get(node);
+    if (!items) (this.lists ??= new Map()).set(node, (items = new Map<Key, Item>()));
     const key = isPositional(node) ? items.size + 1 : keyOf(node, keyValues(node, item));
-    if (!items.has(key)) this.lists.set(node, items.set(key, item));
+    if (!items.has(key)) items.set(key, item);
     else
       this.raise(
         new RpcError('invalid-value', 'this entry is given twice', { path: this.path.childFor(node, key, item) }),
@@ -98,17 +99,20 @@ export class BranchBuilder {
     );
 
     let inCases: DataNode[] | undefined;
-    const branch = new Branch(schema, slots);
-    branch.forEach((node, slot) => {
+    for (let index = 0; index < slots.length; index++) {
+      const slot = slots[index];
+      if (slot === undefined) continue;
+      const node = schema.dataChildren[index] as DataNode;
       // An empty container at the top is what the request is about, so the caller must see it.
-      if (isVoid(slot) && !this.isTop) slots[node.slot] = undefined;
+      if (isVoid(slot) && !this.isTop) slots[index] = undefined;
       else if (node.cases.length > 0) this.refuseRivals(node, (inCases ??= []));
-    });
+    }
 
     const missing =
       schema.kind === 'list' && !this.isTop ? schema.keys.find(({ slot }) => slots[slot] === undefined) : undefined;
     if (missing && this.isSound) this.report('missing-element', `the key "${missing.name}" is missing`, missing.name);
-    return missing ? undefined : branch;
+    // The copy has no spare room, and there may be millions.
+    return missing ? undefined : new Branch(schema, slots.slice());
   }
 
   private refuseRivals(node: DataNode, earlier: DataNode[]): void {

@@ -1,5 +1,6 @@
 import { moduleNames, parseValue, quote, Rejection, splitName } from '@yangcomb/yang';
-import type { AnyNode, DataNode, JsonKind, LeafListNode, LeafNode, Schema, Value, ValueSource } from '@yangcomb/yang';
+import type { AnyNode, DataNode, JsonKind, LeafListNode, LeafNode, ParentNode } from '@yangcomb/yang';
+import type { Schema, Value, ValueSource } from '@yangcomb/yang';
 import type { InstancePath } from '../path.ts';
 import { AnyContent, Branch } from '../tree.ts';
 import { checkAnyJson } from './any.ts';
@@ -18,6 +19,8 @@ function kindOf(json: Json): JsonKind | undefined {
 
 class JsonDecoder {
   private readonly source: ValueSource;
+  /** The entries of a list have the same few members. */
+  private readonly known = new Map<ParentNode, Map<string, DataNode>>();
 
   constructor(
     private readonly schema: Schema,
@@ -34,11 +37,19 @@ class JsonDecoder {
         Number(keys.some((key) => key.name === name || key.qualifiedName === name));
       names.sort((a, b) => isKey(b) - isKey(a));
     }
+    const known = builder.isTop ? undefined : this.knownIn(builder.schema);
     for (const name of names) {
-      const node = this.findNode(builder, name);
+      let node = known?.get(name);
+      if (!node && (node = this.findNode(builder, name))) known?.set(name, node);
       if (node) this.member(builder, node, object[name] ?? null);
     }
     return builder.finish();
+  }
+
+  private knownIn(parent: ParentNode): Map<string, DataNode> {
+    let known = this.known.get(parent);
+    if (!known) this.known.set(parent, (known = new Map<string, DataNode>()));
+    return known;
   }
 
   private findNode(builder: BranchBuilder, member: string): DataNode | undefined {

@@ -13,32 +13,60 @@ export const isJsonObject = (value: Json | undefined): value is JsonObject =>
 
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
-/** JSON.parse keeps only the last of two members with one name, which would drop a client's data in silence. */
-function checkStructure(text: string): void {
-  const open: (Set<string> | undefined)[] = [];
+const [quotationMark, backslash, colon] = [0x22, 0x5c, 0x3a];
+
+/** Where the string that opens at `start` closes. */
+function endOfString(text: string, start: number): number {
+  let index = start + 1;
+  while (index < text.length && text.charCodeAt(index) !== quotationMark)
+    index += text.charCodeAt(index) === backslash ? 2 : 1;
+  return index;
+}
+
+/** Counts the members in a text that need not be JSON, and refuses one that is nested too deeply. */
+function membersInText(text: string): number {
+  let [members, depth] = [0, 0];
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    // A brace and a bracket differ in this one bit.
+    const bracket = code | 0x20;
+    if (code === quotationMark) index = endOfString(text, index);
+    else if (code === colon) members++;
+    else if (bracket === 0x7d) depth--;
+    else if (bracket === 0x7b && ++depth > maxDepth) throw malformed(`the JSON is nested more than ${maxDepth} deep`);
+  }
+  return members;
+}
+
+function membersIn(value: Json | undefined): number {
+  let members = 0;
+  if (Array.isArray(value)) for (const each of value) members += membersIn(each);
+  else if (isJsonObject(value)) for (const name in value) members += 1 + membersIn(value[name]);
+  return members;
+}
+
+function refuseRepeatedMember(text: string): void {
+  const open: Set<string>[] = [];
   let [start, end] = [0, 0];
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
     if (character === '"') {
-      for (start = index++; text[index] !== '"'; index++) if (text[index] === '\\') index++;
-      end = index;
+      [start, end] = [index, (index = endOfString(text, index))];
     } else if (character === ':') {
-      const raw = text.slice(start + 1, end);
-      const name = raw.includes('\\') ? (JSON.parse(`"${raw}"`) as string) : raw;
+      const name = JSON.parse(text.slice(start, end + 1)) as string;
       const names = open.at(-1);
       if (names?.has(name)) throw malformed(`the member ${quote(name)} is given twice, in line ${lineAt(text, index)}`);
       names?.add(name);
-    } else if (character === '{' || character === '[') {
-      if (open.push(character === '{' ? new Set() : undefined) > maxDepth) {
-        throw malformed(`the JSON is nested more than ${maxDepth} deep`);
-      }
-    } else if (character === '}' || character === ']') {
+    } else if (character === '{') {
+      open.push(new Set());
+    } else if (character === '}') {
       open.pop();
     }
   }
 }
 
 export function parseJson(text: string): Json {
+  const members = membersInText(text);
   let value: Json;
   try {
     value = JSON.parse(text) as Json;
@@ -49,6 +77,7 @@ export function parseJson(text: string): Json {
     );
     throw malformed(`this is not valid JSON: ${reason.replace(/ is not valid JSON$/, '').replace(/\s+/g, ' ')}`);
   }
-  checkStructure(text);
+  // JSON.parse keeps only the last of two members with one name, which would drop a client's data in silence.
+  if (membersIn(value) !== members) refuseRepeatedMember(text);
   return value;
 }

@@ -4,8 +4,9 @@ import { simpleTypesOf, splitName, typeOfValue, valueText } from '@yangcomb/yang
 import type { DataNode, IdentifierStep, LeafListNode, LeafNode, Module, Schema, Type, Value } from '@yangcomb/yang';
 import { Entries } from '../entries.ts';
 import type { InstancePath } from '../path.ts';
-import { AnyContent, Branch, type Slot } from '../tree.ts';
+import { AnyContent, Branch, type Item } from '../tree.ts';
 import { anyAsXml } from './any.ts';
+import { isLarge } from './chunks.ts';
 import { declaration, escapeText } from './xml-text.ts';
 
 /** Writes the text of one element, and collects the prefixes that it must declare. A module's name is its prefix. */
@@ -66,29 +67,46 @@ export function encodeXmlPath(name: string, path: InstancePath): string {
   return element(name, writer.declarations, escapeText(text));
 }
 
+const xmlnsOf = ({ module }: DataNode, outer: Module | undefined): string =>
+  module === outer ? '' : declaration('', module.namespace);
+
+function encodeChildren(parent: Branch, schema: Schema, outer: Module | undefined): string {
+  let xml = '';
+  parent.forEach((node, slot) => {
+    const xmlns = xmlnsOf(node, outer);
+    if (slot instanceof Entries) for (const item of slot.values()) xml += encodeItem(node, xmlns, item, schema);
+    else xml += encodeItem(node, xmlns, slot, schema);
+  });
+  return xml;
+}
+
+function encodeItem(node: DataNode, xmlns: string, item: Item, schema: Schema): string {
+  if (item instanceof Branch) return element(node.name, xmlns, encodeChildren(item, schema, node.module));
+  if (item instanceof AnyContent) return element(node.name, xmlns, anyAsXml(item, schema));
+  if (typeof item !== 'string') return element(node.name, xmlns, valueText(item));
+  if (!item.includes(':')) return element(node.name, xmlns, escapeText(item));
+  const writer = new PrefixedText(schema);
+  const text = writer.value(node as LeafNode, item);
+  return element(node.name, xmlns + writer.declarations, escapeText(text));
+}
+
 /** Writes the children of a branch as elements, each of which declares its namespace. */
-export function encodeXml(branch: Branch, schema: Schema): string {
-  function children(parent: Branch, outer: Module | undefined): string {
-    let xml = '';
-    parent.forEach((node, slot) => {
-      xml += instances(node, node.module === outer ? '' : declaration('', node.module.namespace), slot);
-    });
-    return xml;
-  }
+export const encodeXml = (branch: Branch, schema: Schema): string => encodeChildren(branch, schema, undefined);
 
-  function instances(node: DataNode, xmlns: string, slot: Slot): string {
-    if (slot instanceof Entries)
-      return slot
-        .values()
-        .map((item) => instances(node, xmlns, item))
-        .join('');
-    if (slot instanceof Branch) return element(node.name, xmlns, children(slot, node.module));
-    if (slot instanceof AnyContent) return element(node.name, xmlns, anyAsXml(slot, schema));
-    if (typeof slot !== 'string' || !slot.includes(':')) return element(node.name, xmlns, escapeText(valueText(slot)));
-    const writer = new PrefixedText(schema);
-    const text = writer.value(node as LeafNode, slot);
-    return element(node.name, xmlns + writer.declarations, escapeText(text));
+/** The same text, in pieces that are made when they are asked for. */
+export function* streamXml(branch: Branch, schema: Schema, outer?: Module): Generator<string> {
+  for (const node of branch.schema.dataChildren) {
+    const slot = branch.slots[node.slot];
+    if (slot === undefined) continue;
+    const xmlns = xmlnsOf(node, outer);
+    for (const item of slot instanceof Entries ? slot.values() : [slot]) {
+      if (item instanceof Branch && isLarge(item)) {
+        yield `<${node.name}${xmlns}>`;
+        yield* streamXml(item, schema, node.module);
+        yield `</${node.name}>`;
+      } else {
+        yield encodeItem(node, xmlns, item, schema);
+      }
+    }
   }
-
-  return children(branch, undefined);
 }

@@ -129,10 +129,12 @@ export function parseXml(text: string): XmlElement[] {
 
 const escapes: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const escape = (character: string): string => escapes[character] ?? `&#${character.charCodeAt(0)};`;
+const plainText = /^[ -%'-;=?-~]*$/;
 const allIllegal = new RegExp(illegal, 'gu');
 
 /** A parser would read a bare carriage return as a line feed. What XML cannot carry at all becomes U+FFFD. */
-export const escapeText = (text: string): string => text.replace(/[&<>\r]/g, escape).replace(allIllegal, '\ufffd');
+export const escapeText = (text: string): string =>
+  plainText.test(text) ? text : text.replace(/[&<>\r]/g, escape).replace(allIllegal, '\ufffd');
 export const escapeAttribute = (text: string): string => escapeText(text).replace(/["\t\n]/g, escape);
 
 export const declaration = (prefix: string, namespace: string): string =>

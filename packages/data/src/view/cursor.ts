@@ -10,6 +10,8 @@ import type { View } from './view.ts';
 const isFixture = (node: DataNode): boolean =>
   node.kind === 'leaf' ? node.isKey : node.kind === 'container' && !node.presence && node.cases.length === 0;
 
+const none: readonly never[] = [];
+
 /** An instance in a `View`. */
 export class Cursor implements XPathNode {
   private readonly depth: number;
@@ -106,7 +108,7 @@ export class Cursor implements XPathNode {
       view.onRead?.(this, node, node.kind === 'leaf-list' && node.defaults.length > 0 ? undefined : key);
 
     if (item.slots[node.slot] === undefined) {
-      return this.implied(node).filter((cursor) => key === undefined || cursor.key === key);
+      return key === undefined ? this.implied(node) : this.implied(node).filter((cursor) => cursor.key === key);
     }
     const entries = item.entries(node);
     if (entries && key === undefined) return entries.map((entry, entryKey) => this.below(node, entryKey, entry));
@@ -115,18 +117,18 @@ export class Cursor implements XPathNode {
   }
 
   /** The instances that exist without being set. */
-  private implied(node: DataNode): Cursor[] {
-    let items: readonly Item[] = [];
+  private implied(node: DataNode): readonly Cursor[] {
+    let items: readonly Item[] = none;
     if (node.kind === 'container' && !node.presence) items = [new Branch(node)];
     if (node.kind === 'leaf' && node.default !== undefined) items = [node.default];
     if (node.kind === 'leaf-list') items = node.defaults;
-    if (items.length === 0 || !node.cases.every((option) => this.view.isSelected(this, option))) return [];
+    if (items.length === 0 || !node.cases.every((option) => this.view.isSelected(this, option))) return none;
     const keys = this.defaultKeys(node);
     return items.map((item, index) => this.below(node, keys[index], item));
   }
 
-  private defaultKeys(node: DataNode): Key[] {
-    if (node.kind !== 'leaf-list') return [];
+  private defaultKeys(node: DataNode): readonly Key[] {
+    if (node.kind !== 'leaf-list') return none;
     return node.defaults.map((value, index) => (isPositional(node) ? index + 1 : keyOf(node, [value])));
   }
 }

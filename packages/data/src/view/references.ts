@@ -12,6 +12,7 @@ export const mayRefer = (type: Type): boolean =>
 function readings(leaf: Cursor): Type[] {
   const { schema: node, item, view } = leaf;
   if (!('type' in node) || !isValue(item)) return [];
+  if (node.type.kind !== 'union') return [node.type];
   const expand = (type: Type): Type[] =>
     type.kind === 'union'
       ? type.members.filter((each) => isValueOf(each, item, view.schema, node.module)).flatMap(expand)
@@ -49,7 +50,8 @@ export const targetOf = (leaf: Cursor): Cursor | undefined => firstFound(leaf, t
 /** The type by which a leaf requires an instance that does not exist, unless another reading of its value holds. */
 export function danglingType(leaf: Cursor): Type | undefined {
   const types = readings(leaf);
-  const holds = (type: Type): boolean =>
-    !('requireInstance' in type && type.requireInstance) || targets(leaf, type, true).length > 0;
-  return types.some(holds) ? undefined : types[0];
+  for (const type of types) {
+    if (!('requireInstance' in type && type.requireInstance) || targets(leaf, type, true).length > 0) return undefined;
+  }
+  return types[0];
 }

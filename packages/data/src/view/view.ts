@@ -47,6 +47,7 @@ export class View {
 
   /** The first of a node's conditions that is false under `parent`. */
   falseCondition(parent: Cursor, node: DataNode | CaseNode['parent']): When | undefined {
+    if (node.whens.length === 0) return undefined;
     return node.whens.find((when) => {
       // A condition that depends on itself is a fault of the model. Taking it as true there ends the recursion.
       if (this.evaluating.some((frame) => frame.when === when)) return false;

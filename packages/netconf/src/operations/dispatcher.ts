@@ -6,6 +6,7 @@ import {
   InstancePath,
   messagePath,
   RpcError,
+  type Text,
   type XmlElement,
 } from '@yangcomb/data';
 import { quote, type MessageNode, type OperationNode, type Schema } from '@yangcomb/yang';
@@ -51,7 +52,7 @@ export class Dispatcher {
   }
 
   /** Returns the content of the reply. */
-  async run(element: XmlElement, session: NetconfSession): Promise<string> {
+  async run(element: XmlElement, session: NetconfSession): Promise<Text> {
     const root = InstancePath.root(this.schema);
     if (element.name === 'action' && element.namespace === yangNamespace) return this.action(element, root, session);
     const node = operationNamedBy({ ...element, namespace: element.namespace || baseNamespace }, root);

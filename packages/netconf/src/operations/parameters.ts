@@ -1,5 +1,13 @@
 import type { DatastoreName } from '@yangcomb/core/host';
-import { childElements, RpcError, textIn, unknownNode, type ErrorTag, type XmlElement } from '@yangcomb/data';
+import {
+  childElements,
+  RpcError,
+  textIn,
+  unknownNode,
+  type ErrorTag,
+  type Text,
+  type XmlElement,
+} from '@yangcomb/data';
 import { quote, Rejection, splitName } from '@yangcomb/yang';
 import type { DataNode, LeafNode, ParentNode, Schema, Value } from '@yangcomb/yang';
 import { datastoresOf } from '../capabilities.ts';
@@ -7,7 +15,7 @@ import { valueAt } from '../content/elements.ts';
 import type { NetconfSession } from '../session/session.ts';
 
 /** Returns the content of the reply, or nothing for `<ok/>`. */
-export type Handler = (input: Parameters, session: NetconfSession) => Promise<string> | Promise<void> | string;
+export type Handler = (input: Parameters, session: NetconfSession) => Promise<Text> | Promise<void> | string;
 
 /** By the operation's qualified name. */
 export type Handlers = Readonly<Record<string, Handler>>;

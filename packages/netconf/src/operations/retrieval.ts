@@ -1,13 +1,15 @@
 import { allRights, Datastore, Guard, type DatastoreName, type Session } from '@yangcomb/core/host';
 import {
   Branch,
-  encodeXml,
   escapeText,
+  inChunks,
   InstancePath,
   merge,
+  streamXml,
   textIn,
   withDefaults,
   withoutDefaults,
+  type Text,
 } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
 import { excerpt, type Limits } from '../content/excerpt.ts';
@@ -64,12 +66,13 @@ export class Retrieval {
     @inject(Guard) private readonly guard: Guard,
   ) {}
 
-  private async get(input: Parameters, source: Source, session: Session): Promise<string> {
+  private async get(input: Parameters, source: Source, session: Session): Promise<Text> {
     const filter = input.element('filter');
-    return `<data>${await this.retrieve(input, source, session, filter && filterIn(filter, this.datastore.schema))}</data>`;
+    const xml = await this.retrieve(input, source, session, filter && filterIn(filter, this.datastore.schema));
+    return inChunks('<data>', xml, '</data>');
   }
 
-  private async getData(input: Parameters, session: Session): Promise<string> {
+  private async getData(input: Parameters, session: Session): Promise<Text> {
     const { schema } = this.datastore;
     const [subtree, xpath] = [input.element('subtree-filter'), input.element('xpath-filter')];
     const filter = subtree ? subtreeFilter(subtree, schema) : xpath && xpathFilter(textIn(xpath), xpath, schema);
@@ -77,7 +80,7 @@ export class Retrieval {
     const config = input.value('config-filter') as boolean | undefined;
     const limits = { config, depth: typeof depth === 'number' ? depth : undefined };
     const xml = await this.retrieve(input, input.datastore('intended', 'operational'), session, filter, limits);
-    return `<data xmlns="${nmdaNamespace}">${xml}</data>`;
+    return inChunks(`<data xmlns="${nmdaNamespace}">`, xml, '</data>');
   }
 
   private async retrieve(
@@ -86,7 +89,7 @@ export class Retrieval {
     session: Session,
     filter: Filter | undefined,
     limits?: Limits,
-  ): Promise<string> {
+  ): Promise<Text> {
     const { schema } = this.datastore;
     const mode = input.text('with-defaults');
     if (mode === 'report-all-tagged' || (mode && source === 'operational')) {
@@ -104,7 +107,7 @@ export class Retrieval {
     // RFC 8341 3.2.4: the filter sees only what the user may read.
     const rights = this.guard.rightsOf(session);
     if (rights !== allRights) tree = rights.visible(excerpt(tree, reach), InstancePath.root(schema)) as Branch;
-    return encodeXml(excerpt(tree, filter?.select(tree) ?? reach, limits), schema);
+    return streamXml(excerpt(tree, filter?.select(tree) ?? reach, limits), schema);
   }
 
   private async read(source: Source, paths: readonly InstancePath[], session: Session): Promise<Branch> {

@@ -1,6 +1,6 @@
 import { Logger, settingsOf } from '@yangcomb/core';
 import { Datastore } from '@yangcomb/core/host';
-import { RpcError, type XmlElement } from '@yangcomb/data';
+import { RpcError, type Text, type XmlElement } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { setImmediate } from 'node:timers/promises';
@@ -72,10 +72,10 @@ export class Conversations {
     }
   }
 
-  private async answer(message: Buffer, session: NetconfSession): Promise<string> {
+  private async answer(message: Buffer, session: NetconfSession): Promise<Text> {
     let rpc: XmlElement | undefined;
     let operation: XmlElement | undefined;
-    let content: string;
+    let content: Text;
     try {
       rpc = parseMessage(message);
       operation = operationIn(rpc);

@@ -1,5 +1,7 @@
 import type { Session } from '@yangcomb/core/host';
+import { inChunks, type Text } from '@yangcomb/data';
 import { once } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
 import type { NetconfSessionEnd } from '../generated/model.ts';
 import { Deframer, frame, type Framing } from '../wire/framing.ts';
 import type { Link } from './link.ts';
@@ -24,6 +26,8 @@ export class NetconfSession implements Session {
   isClosing = false;
   private readonly deframer: Deframer;
   private inHand = Promise.resolve();
+  /** While a long message is going out, which no other may interrupt. */
+  private streaming: Promise<void> | undefined;
   private readonly life = new AbortController();
 
   constructor(
@@ -61,7 +65,7 @@ export class NetconfSession implements Session {
   }
 
   /** Serves one request. `answer` starts a moment later, so that `replied` already stands for this one. */
-  serve(answer: () => Promise<string>): Promise<void> {
+  serve(answer: () => Promise<Text>): Promise<void> {
     return (this.inHand = this.inHand.then(answer).then((reply) => this.send(reply)));
   }
 
@@ -71,15 +75,35 @@ export class NetconfSession implements Session {
   }
 
   /** If the client is behind, returns a promise that resolves when it has caught up or is gone. */
-  send(message: string): Promise<void> | undefined {
+  send(message: Text): Promise<void> | undefined {
     if (!this.isOpen) return undefined;
-    this.link.stream.write(frame(message, this.framing));
-    return this.room();
+    if (this.streaming) return this.streaming.then(() => this.send(message));
+    const chunks = inChunks(message);
+    const [first, second] = [chunks.next().value ?? '', chunks.next().value];
+    this.link.stream.write(frame(first, this.framing, !second));
+    if (!second) return this.room();
+    const sent = this.stream(second, chunks).finally(() => (this.streaming = undefined));
+    this.streaming = sent.catch(() => this.close());
+    return sent;
   }
 
   close(): void {
     this.life.abort();
     this.link.close();
+  }
+
+  /** Makes each chunk only when the client has taken the one before. */
+  private async stream(first: string, rest: Generator<string, void>): Promise<void> {
+    for (let chunk = first; chunk;) {
+      await this.room();
+      // A fast client never makes us wait, and others must get their turn.
+      await setImmediate();
+      if (!this.isOpen) return;
+      const next = rest.next().value ?? '';
+      this.link.stream.write(frame(chunk, this.framing, !next));
+      chunk = next;
+    }
+    await this.room();
   }
 
   private room(): Promise<void> | undefined {

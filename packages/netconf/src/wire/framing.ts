@@ -11,8 +11,10 @@ const partOfHeader = /^(\n(#(#|[1-9]\d{0,9})?)?)?$/;
 const nothing: Buffer = Buffer.alloc(0);
 
 /** Nothing may follow the mark: after the hello, a strict client takes the next bytes for a chunk. */
-export const frame = (message: string, framing: Framing): string =>
-  framing === 'chunked' ? `\n#${Buffer.byteLength(message)}\n${message}\n##\n` : `${message}\n${endMark}`;
+export function frame(part: string, framing: Framing, isLast = true): string {
+  if (framing === 'delimited') return isLast ? `${part}\n${endMark}` : part;
+  return `\n#${Buffer.byteLength(part)}\n${part}${isLast ? '\n##\n' : ''}`;
+}
 
 const isSpace = (byte: number | undefined): boolean => byte !== undefined && [0x09, 0x0a, 0x0d, 0x20].includes(byte);
 

@@ -1,4 +1,5 @@
-import { childElements, encodeXmlPath, escapeAttribute, escapeText, RpcError, type XmlElement } from '@yangcomb/data';
+import { childElements, encodeXmlPath, escapeAttribute, escapeText, inChunks, RpcError } from '@yangcomb/data';
+import type { Text, XmlElement } from '@yangcomb/data';
 import { quote } from '@yangcomb/yang';
 import type { Framing } from './framing.ts';
 import { attributeOf, baseNamespace, isBase, textElement } from './xml.ts';
@@ -27,7 +28,7 @@ export function operationIn(rpc: XmlElement): XmlElement {
 }
 
 /** A reply has every attribute of its request (RFC 6241 4.2). */
-export function encodeReply(rpc: XmlElement | undefined, content: string): string {
+export function encodeReply(rpc: XmlElement | undefined, content: Text): Text {
   const attribute = (prefix: string | undefined, name: string, value: string): string =>
     ` ${prefix === undefined ? '' : `${prefix}:`}${name}="${escapeAttribute(value)}"`;
   const attributes = [
@@ -36,7 +37,7 @@ export function encodeReply(rpc: XmlElement | undefined, content: string): strin
     ),
     ...(rpc?.attributes ?? []).map(({ prefix, name, value }) => attribute(prefix, name, value)),
   ];
-  return `<rpc-reply xmlns="${baseNamespace}"${attributes.join('')}>${content}</rpc-reply>`;
+  return inChunks(`<rpc-reply xmlns="${baseNamespace}"${attributes.join('')}>`, content, '</rpc-reply>');
 }
 
 function encodeError({ type, tag, appTag, path, message, info }: RpcError, framing: Framing): string {

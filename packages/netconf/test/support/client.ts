@@ -91,13 +91,25 @@ export class Client {
   }
 
   take() {
-    const [header = '', size] = /^\n#(\d+)\n/.exec(this.input.toString('latin1', 0, 16)) ?? [];
-    const mark = this.isChunked ? '\n##\n' : ']]>]]>';
-    const end = this.isChunked ? header.length + Number(size) : this.input.indexOf(mark);
-    if (!(end >= 0 && this.input.length >= end + mark.length)) return undefined;
-    if (this.input.toString('latin1', end, end + mark.length) !== mark) throw new Error('a chunk has the wrong size');
-    const message = this.input.toString('utf8', header.length, end).trim();
-    this.input = this.input.subarray(end + mark.length);
-    return message;
+    const { parts, end } = this.isChunked ? chunksIn(this.input) : delimitedIn(this.input);
+    if (end === undefined) return undefined;
+    this.input = this.input.subarray(end);
+    return Buffer.concat(parts).toString().trim();
+  }
+}
+
+function delimitedIn(input) {
+  const at = input.indexOf(']]>]]>');
+  return at < 0 ? {} : { parts: [input.subarray(0, at)], end: at + 6 };
+}
+
+function chunksIn(input) {
+  for (let at = 0, parts = []; ;) {
+    const ahead = input.toString('latin1', at, at + 16);
+    if (ahead.startsWith('\n##\n')) return { parts, end: at + 4 };
+    const [header, size] = /^\n#(\d+)\n/.exec(ahead) ?? [];
+    if (!header && ahead.length === 16) throw new Error('a chunk has the wrong size');
+    if (!header) return {};
+    parts.push(input.subarray(at + header.length, (at += header.length + Number(size))));
   }
 }

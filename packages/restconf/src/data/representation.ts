@@ -1,4 +1,4 @@
-import { Branch, encodeJson, encodeXml, Entries, View } from '@yangcomb/data';
+import { Branch, Entries, inChunks, JsonEncoder, streamXml, View } from '@yangcomb/data';
 import type { ChildPath, InstancePath, Item, Slot } from '@yangcomb/data';
 import type { ParentNode } from '@yangcomb/yang';
 import type { Dialect, Encoding } from '../dialect.ts';
@@ -27,19 +27,28 @@ function holderOf({ parent, node, key }: ChildPath, content: Slot): Branch {
   return new Branch(parent.node as ParentNode, slots);
 }
 
-export function encodeTarget(target: InstancePath, content: Slot, encoding: Encoding, dialect: Dialect): string {
+export function encodeTarget(
+  target: InstancePath,
+  content: Slot,
+  encoding: Encoding,
+  dialect: Dialect,
+): Iterable<string> {
   const { schema } = target;
   if (!target.isChild()) {
     return encoding === 'json'
-      ? `{"${dialect.wrapperName(restconf.name, 'data')}":${encodeJson(content as Branch, schema)}}`
-      : `<data xmlns="${restconf.namespace}">${encodeXml(content as Branch, schema)}</data>`;
+      ? inChunks(
+          `{"${dialect.wrapperName(restconf.name, 'data')}":`,
+          new JsonEncoder(schema).stream(content as Branch),
+          '}',
+        )
+      : inChunks(`<data xmlns="${restconf.namespace}">`, streamXml(content as Branch, schema), '</data>');
   }
   if (encoding === 'json')
-    return encodeJson(holderOf(target, content), schema, { topName: (node) => dialect.topName(node) });
+    return new JsonEncoder(schema, { topName: (node) => dialect.topName(node) }).stream(holderOf(target, content));
   if (content instanceof Entries && content.size !== 1) {
     throw content.size === 0
       ? missingData(target, dialect)
       : invalid('XML cannot have several entries at the top: ask for the parent, or for JSON', target);
   }
-  return encodeXml(holderOf(target, content), schema);
+  return streamXml(holderOf(target, content), schema);
 }

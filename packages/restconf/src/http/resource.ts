@@ -1,7 +1,8 @@
 import type { Session } from '@yangcomb/core/host';
-import type { InstancePath } from '@yangcomb/data';
+import { inChunks, type InstancePath, type Text } from '@yangcomb/data';
 import type { Request, Response } from 'express';
 import type { OutgoingHttpHeaders } from 'node:http';
+import { setImmediate } from 'node:timers/promises';
 import type { Dialect } from '../dialect.ts';
 import { HttpError } from './errors.ts';
 import type { Format } from './media.ts';
@@ -16,7 +17,8 @@ export interface Exchange {
 export interface Reply {
   readonly status: number;
   readonly headers?: OutgoingHttpHeaders | undefined;
-  readonly text?: string;
+  /** Pieces are asked for only as fast as the client takes them. */
+  readonly text?: Text;
 }
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
@@ -32,17 +34,42 @@ export interface Resource {
   readonly path?: InstancePath;
 }
 
-export const replyWith = (text: string, { mediaType }: Pick<Format, 'mediaType'>, headers = {}): Reply => ({
+export const replyWith = (text: Text, { mediaType }: Pick<Format, 'mediaType'>, headers = {}): Reply => ({
   status: 200,
   headers: { ...headers, 'Content-Type': mediaType },
-  text: `${text}\n`,
+  text: inChunks(text, '\n'),
 });
 
-export function send(response: Response, { status, headers, text }: Reply): void {
-  const hasLength = status !== 204 && status !== 304;
-  response.writeHead(status, { ...headers, ...(hasLength && { 'Content-Length': Buffer.byteLength(text ?? '') }) });
-  response.end(text);
+/** A reply that fits one chunk has a length. A longer one is streamed. */
+export async function send(response: Response, { status, headers, text = '' }: Reply): Promise<void> {
+  const chunks = inChunks(text);
+  const [first = '', second] = [chunks.next().value ?? undefined, chunks.next().value];
+  if (!second) {
+    const hasLength = status !== 204 && status !== 304;
+    response
+      .writeHead(status, { ...headers, ...(hasLength && { 'Content-Length': Buffer.byteLength(first) }) })
+      .end(first);
+    return;
+  }
+  response.writeHead(status, headers).write(first + second);
+  for (const chunk of response.req.method === 'HEAD' ? [] : chunks) {
+    if (response.writableNeedDrain) await drainedOrClosed(response);
+    // A fast client never makes us wait, and others must get their turn.
+    await setImmediate();
+    if (response.destroyed) return;
+    response.write(chunk);
+  }
+  response.end();
 }
+
+const drainedOrClosed = (response: Response): Promise<void> =>
+  new Promise((resolve) => {
+    function end(): void {
+      response.off('drain', end).off('close', end);
+      resolve();
+    }
+    response.on('drain', end).on('close', end);
+  });
 
 export async function serve({ methods, headers, whyNot, path }: Resource, response: Response): Promise<void> {
   const { method } = response.req;
@@ -54,5 +81,5 @@ export async function serve({ methods, headers, whyNot, path }: Resource, respon
     throw new HttpError(405, 'operation-not-supported', message, { path, headers: { Allow: allowed } });
   }
   const reply = await handler();
-  if (reply) send(response, reply);
+  if (reply) await send(response, reply);
 }

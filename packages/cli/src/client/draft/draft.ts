@@ -8,7 +8,7 @@ import { isHolder } from './steps.ts';
 
 /** The places at which `tree` lacks what a change has made. */
 function undoneIn(tree: Branch, change: Change<InstancePath>): ChildPath[] {
-  return changesIn(change).flatMap((child) => {
+  return [...changesIn(change)].flatMap((child) => {
     const { path, before, after, children } = child;
     const hasOnlyMoved = child.rank !== undefined && before !== undefined && children.length === 0;
     if (hasOnlyMoved) return [];
