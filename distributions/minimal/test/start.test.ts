@@ -113,7 +113,8 @@ test('SIGTERM finishes the commit in hand, answers its client, and exits with 0'
   expect((await (await start(folder, args)).restconf.get('/data/shop:shop')).json).toEqual(stock(tea));
 });
 
-test.each(['text', 'json'])(
+// Into a pipe, `auto` writes JSON.
+test.each(['text', 'json', 'auto'])(
   "a client's text cannot forge a line of the %s log, or steer a terminal",
   async (format) => {
     const name = 'x\nFORGED\rFORGED\x85FORGED\u2028FORGED\x9b2J\u202e';
@@ -124,6 +125,8 @@ test.each(['text', 'json'])(
 
     expect(lines.filter((line) => line.includes('FORGED'))).toHaveLength(2);
     expect(lines.filter((line) => /[\p{Cc}\u2028\u202e]/u.test(line))).toEqual([]);
-    if (format === 'json') expect(lines.map((line) => JSON.parse(line).msg)).toContain(name);
+    if (format === 'text') return;
+    const expected = { time: expect.any(String), level: 'info', msg: name, name, _level: 5, _msg: 'other' };
+    expect(lines.map((line) => JSON.parse(line))).toContainEqual(expected);
   },
 );

@@ -43,7 +43,10 @@ async function start(command) {
       stream.on('data', (text) => (log += text).includes('yangcomb started successfully') && resolve());
     ended.then(() => reject(new Error(log)), reject);
   });
-  return { stop, restconf: new RestconfClient(`http://${/restconf\.http listens on (\S+)/.exec(log)[1]}/restconf`) };
+  return {
+    stop,
+    restconf: new RestconfClient(`http://${/restconf\.http listens on ([\d.:]+)/.exec(log)[1]}/restconf`),
+  };
 }
 
 /** Their libraries are loaded only when they are on. */

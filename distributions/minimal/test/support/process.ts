@@ -30,7 +30,7 @@ export class Yangcomb {
   constructor(cwd, args, { env, program = main, stdout = 'pipe' } = {}) {
     this.child = spawn(process.execPath, [program, ...args], {
       cwd,
-      env: { ...environment, ...env },
+      env: { ...environment, YANGCOMB_LOG_FORMAT: 'text', ...env },
       stdio: ['pipe', stdout, 'pipe'],
     });
     for (const stream of ['stdout', 'stderr'])

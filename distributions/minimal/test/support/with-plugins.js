@@ -28,7 +28,7 @@ class Echo {
 
   commit(transaction) {
     const [{ after: name }] = transaction.changes(shop.item.name);
-    this.logger.info(name, { name });
+    this.logger.info(name, { name, level: 5, msg: 'other' });
     throw new Error(name);
   }
 }
