@@ -9,6 +9,7 @@ import { storeModule } from '@yangcomb/store';
 import type { ContainerModule } from 'inversify';
 import { z } from 'zod';
 import { logModule } from './log.ts';
+import { metricsPlugin } from './metrics/plugin.ts';
 import { yangModule } from './models.ts';
 import { supervisionPlugin } from './supervision/plugin.ts';
 
@@ -34,6 +35,7 @@ export const baseModules: readonly ContainerModule[] = [
   accessModule,
   ...coreModules,
   supervisionPlugin,
+  metricsPlugin,
   restconfModule,
   netconfModule,
   cliModule,

@@ -20,5 +20,6 @@ export type {
 } from './plugin/customizers.ts';
 export type { Client, OperationCall, OperationHook, Transaction, TransactionHook, Upgrade } from './plugin/hooks.ts';
 export type { NotificationProducer, OperationContext, OperationHandler, ProducerContext } from './plugin/messages.ts';
+export type { Metric, Sample } from './plugin/metric.ts';
 export { definePlugin, settingsOf, type Command, type CommandGroup, type PluginDefinition } from './plugin/plugin.ts';
 export { Logger, StartupError, UnavailableError, UnknownOutcomeError, type LogLevel } from './plugin/services.ts';

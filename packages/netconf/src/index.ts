@@ -1,5 +1,5 @@
 import { definePlugin } from '@yangcomb/core';
-import { DataFolder } from '@yangcomb/core/host';
+import { DataFolder, sessionsMetric } from '@yangcomb/core/host';
 import { netconfModules } from './capabilities.ts';
 import { Events } from './events.ts';
 import { MonitoringReader, StreamReader } from './monitoring.ts';
@@ -23,6 +23,7 @@ export const netconfModule = definePlugin({
   readers: [MonitoringReader, StreamReader],
   listeners: [NetconfServer],
   services: [Sessions, Conversations, Events, Dispatcher, Trees, Retrieval, Editing, Commits, Locking, Subscriptions],
+  metrics: (get) => [sessionsMetric('netconf', () => get(Sessions).all.length)],
   commands: [
     {
       usage: 'netconf',

@@ -14,8 +14,9 @@ import { replyWith, send, serve, type Exchange, type Resource } from './http/res
 import { DataResources } from './resources/data.ts';
 import { Discovery, hostMeta } from './resources/discovery.ts';
 import { OperationResources } from './resources/operations.ts';
-import { liveness, readinessOf } from './resources/probes.ts';
+import { liveness, metricsFor, readinessOf } from './resources/probes.ts';
 import { Streams } from './resources/streams.ts';
+import { Sessions } from './sessions.ts';
 
 export interface App {
   readonly handle: RequestListener;
@@ -97,7 +98,7 @@ const errorHandler =
   };
 
 export function createApp(lookup: Lookup, maxBodyBytes: number): App {
-  const logins = lookup(Logins);
+  const [logins, sessions] = [lookup(Logins), lookup(Sessions)];
   const streams = new Streams(lookup);
   const handle = express()
     .disable('x-powered-by')
@@ -115,8 +116,13 @@ export function createApp(lookup: Lookup, maxBodyBytes: number): App {
     .use(async (request, response, next) => {
       refuseForeignPages(request);
       response.locals.session = await authenticate(request, logins);
+      sessions.admit(request.socket);
       next();
     })
+    .all(
+      '/metrics',
+      serving(({ session }) => metricsFor(session, lookup)),
+    )
     .use(express.raw({ type: () => true, limit: maxBodyBytes }))
     .use('/restconf', routes(lookup, streams))
     .use(() => {

@@ -73,5 +73,13 @@ export const vppModule = definePlugin({
   ],
   connections: [VppConnection],
   services: [InterfaceNames],
+  metrics: (get) => [
+    {
+      name: 'yangcomb_vpp_requests_total',
+      help: 'Calls and dumps that plugins have sent to VPP.',
+      type: 'counter',
+      read: () => get(Vpp).requestCount,
+    },
+  ],
   bindings: (bind) => bind(Vpp).toResolvedValue(({ vpp }: VppConnection) => vpp, [VppConnection]),
 });

@@ -16,6 +16,8 @@ export type ReplyOf<Binding extends Call | Dump> = Decoded<Binding['reply']>;
 
 /** A client of VPP's binary API. Any number of requests may be in flight; VPP gets them in the order they were made. */
 export class Vpp {
+  /** How many calls and dumps have been sent. */
+  requestCount = 0;
   readonly #timeoutMs: number;
   readonly #subscriptions = new Set<{ event: Message; listener: (fields: unknown) => void }>();
   #connection: Connection | undefined;
@@ -90,6 +92,7 @@ export class Vpp {
 
   #connected(): Connection {
     if (!this.#connection) throw new Error(`Not connected to VPP at ${this.socketPath}`);
+    this.requestCount++;
     return this.#connection;
   }
 

@@ -38,6 +38,9 @@ function around(doubts: readonly RpcError[], operations: readonly Operation[]): 
 /** Takes a valid change through the hooks, the dataplane and the store, or leaves all three as they were. */
 @injectable()
 export class Committer {
+  /** How many commits have got as far as writing. */
+  writes = 0;
+
   constructor(
     @inject(Running) private readonly running: Running,
     @inject(Customizers) private readonly customizers: Customizers,
@@ -67,6 +70,7 @@ export class Committer {
     hooks: Hooks,
     { checkpoint, comment, notes: given }: CommitOptions,
   ): Promise<void> {
+    this.writes++;
     const { change } = proposal.verdict;
     const execution = new Execution(this.naming);
     let settled: number[] = [];

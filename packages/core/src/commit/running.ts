@@ -10,6 +10,7 @@ import { Logger } from '../plugin/services.ts';
 import { throwAll } from '../registry.ts';
 import { Dependencies } from '../write/dependencies.ts';
 import { Plan } from '../write/plan.ts';
+import type { CommitAttempt } from './attempt.ts';
 import { toDocument } from './documents.ts';
 import type { Session } from './session.ts';
 
@@ -26,7 +27,7 @@ export interface Committed {
 
 /** The running configuration, and what is known of the dataplane. It is changed only by a task in `turns`. */
 @injectable()
-export class Running extends EventEmitter<{ committed: [Committed]; doubt: [] }> {
+export class Running extends EventEmitter<{ committed: [Committed]; attempted: [CommitAttempt]; doubt: [] }> {
   readonly turns = new Queue();
   /** The ids of configured instances that could not be put into the dataplane. */
   readonly absent = new Set<string>();

@@ -2,6 +2,7 @@ import { Branch, InstancePath, merge, RpcError, View } from '@yangcomb/data';
 import type { Schema } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { Guard, screened, type EditsFor, type ProposedTree } from '../access/guard.ts';
+import { outcomeOf, type CommitAttempt } from '../commit/attempt.ts';
 import { Committer, type CommitOptions } from '../commit/committer.ts';
 import { fromDocument } from '../commit/documents.ts';
 import { Locks } from '../commit/locks.ts';
@@ -77,7 +78,7 @@ export class Datastore {
     session: Session,
     options: CommitOptions = {},
   ): Promise<Commit> {
-    return this.state.turns.run(async () => {
+    const commit = async (): Promise<Commit> => {
       if (!options.dryRun) this.locks.check('running', session);
       const [before, rights] = [this.running, this.guard.rightsOf(session)];
       try {
@@ -92,7 +93,8 @@ export class Datastore {
       } catch (error) {
         throw screened(error, rights);
       }
-    });
+    };
+    return this.state.turns.run(options.dryRun ? commit : () => this.measured(commit));
   }
 
   /** Runs `task` between two commits, as taking a lock must. */
@@ -104,6 +106,11 @@ export class Datastore {
   onCommit(listener: (committed: Committed) => void): () => void {
     this.state.on('committed', listener);
     return () => void this.state.off('committed', listener);
+  }
+
+  /** Calls `listener` at the end of each commit but a dry run, whatever its outcome. It must not throw. */
+  onAttempt(listener: (attempt: CommitAttempt) => void): void {
+    this.state.on('attempted', listener);
   }
 
   history(): CommitRecord[] {
@@ -152,6 +159,17 @@ export class Datastore {
       return merge(without(running, readers, path.steps), withStoredOnly(read, running, writers));
     const state = stateOf(read, running) ?? new Branch(this.schema);
     return content === 'state' ? state : merge(running, state);
+  }
+
+  private async measured(commit: () => Promise<Commit>): Promise<Commit> {
+    const [start, { writes }] = [performance.now(), this.committer];
+    let result: Commit | undefined;
+    try {
+      return (result = await commit());
+    } finally {
+      const outcome = outcomeOf(result !== undefined, this.committer.writes > writes);
+      this.state.emit('attempted', { outcome, seconds: (performance.now() - start) / 1000 });
+    }
   }
 
   private async carryOut(

@@ -2,6 +2,7 @@
 export { Guard, rightsIn, screened, type EditsFor } from '../access/guard.ts';
 export { Logins, type Attempt } from '../access/logins.ts';
 export { AccessControl, allRights, type Rights } from '../access/rights.ts';
+export { commitOutcomes, type CommitAttempt } from '../commit/attempt.ts';
 export { Candidate } from '../commit/candidate.ts';
 export type { CommitOptions } from '../commit/committer.ts';
 export { Locks, type DatastoreName, type Reservation } from '../commit/locks.ts';
@@ -25,6 +26,7 @@ export { DataFolder } from './data-folder.ts';
 export { Datastore, type Commit, type Content } from './datastore.ts';
 export { Endpoints, isLoopback, listenerSettings, type Endpoint } from './endpoints.ts';
 export { Lookup } from './lookup.ts';
+export { Metrics, sessionsMetric } from './metrics.ts';
 export { coreModules, coreServices } from './modules.ts';
 export { Readiness } from './readiness.ts';
 export { schemaId } from './schema-id.ts';

@@ -75,6 +75,10 @@ export class Notifications {
     connections.on('change', ({ isUp }) => isUp && void this.producers.update({ restart: true }));
   }
 
+  get subscriptionCount(): number {
+    return this.listeners.size;
+  }
+
   /** For the agent's own events. They go on the stream `NETCONF`, and into its replay log even if nobody listens. */
   readonly emit: Emit = this.emitter([netconf.name]);
 

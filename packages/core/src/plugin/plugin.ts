@@ -5,6 +5,7 @@ import type { Authenticator } from './authenticator.ts';
 import type { Awaitable, Connection, Reader, Service, WriterCustomizer } from './customizers.ts';
 import type { OperationHook, TransactionHook, Upgrade } from './hooks.ts';
 import type { NotificationProducer, OperationHandler } from './messages.ts';
+import type { Metric } from './metric.ts';
 
 /** An option of `start` that stands for one of the plugin's settings. */
 export interface Flag {
@@ -76,6 +77,8 @@ export interface PluginDefinition {
   readonly authenticators?: readonly Newable<Authenticator>[];
   /** Started once the dataplane has its configuration, and stopped first. */
   readonly listeners?: readonly Newable<Service>[];
+  /** Figures for `/metrics`. It is called once, at the first scrape. */
+  readonly metrics?: (get: <T>(identifier: ServiceIdentifier<T>) => T) => readonly Metric[];
   /** Other classes to inject. */
   readonly services?: readonly Newable[];
   /** Bindings of any other kind. */

@@ -31,6 +31,10 @@ const maxLogged = 20;
 export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drift] }> {
   /** Those of the last reconcile. */
   problems: readonly RpcError[] = [];
+  /** How many steps the last check has found, unless a reconcile has come since. */
+  driftSteps = 0;
+  /** How many reconciles have ended. */
+  count = 0;
   private unfinished = 0;
 
   constructor(
@@ -58,6 +62,7 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
       const survey = await this.survey();
       const { operations } = survey.plan({ deletesForeign: this.settings.foreign === 'delete' });
       const drift = { steps: operations.map(stepOf), problems: survey.problems };
+      this.driftSteps = drift.steps.length;
       if (drift.steps.length > 0) this.emit('drift', drift);
       return drift;
     });
@@ -74,6 +79,8 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
       this.report(drift);
       this.problems = drift.problems;
       this.running.isOutOfStep = drift.problems.length > 0;
+      this.driftSteps = 0;
+      this.count++;
       this.unfinished--;
       this.emit('reconciled', drift);
       return drift;

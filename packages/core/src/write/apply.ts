@@ -100,10 +100,13 @@ export class Execution {
 
   private async perform(operation: Operation, action: Action = (context) => call(operation, context)): Promise<void> {
     const context = new OperationContext(operation.subject, this.naming);
+    const { writers, writer } = operation.subject;
     try {
       await action(context);
+      writers.countCall(writer, 'succeeded');
       if (context.undo) this.undos.set(operation, context.undo);
     } catch (error) {
+      writers.countCall(writer, 'failed');
       if (error instanceof UnknownOutcomeError) this.doubt(operation, error);
       for (const compensate of context.compensations.reverse()) {
         try {

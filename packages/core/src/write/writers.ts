@@ -10,6 +10,8 @@ export type Writer = Registered<WriterCustomizer<unknown>>;
 
 /** Says which writer answers for a node, and how writers are ordered among themselves. */
 export class Writers extends Registry<WriterCustomizer<unknown>> {
+  /** By plugin, the calls of its writers that have ended. */
+  readonly calls = new Map(this.all.map(({ plugin }) => [plugin, { succeeded: 0, failed: 0 }]));
   private readonly owners = new Map<DataNode, Writer>();
   private readonly storedOnly = new Set<DataNode>();
   private readonly concerned = new Map<DataNode, boolean>();
@@ -39,6 +41,11 @@ export class Writers extends Registry<WriterCustomizer<unknown>> {
         );
       },
     );
+  }
+
+  countCall({ plugin }: Writer, outcome: 'succeeded' | 'failed'): void {
+    const calls = this.calls.get(plugin);
+    if (calls) calls[outcome]++;
   }
 
   /** The writer that a change of this node concerns. */
