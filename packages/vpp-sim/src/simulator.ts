@@ -10,6 +10,8 @@ import { freshDataplane } from './state/dataplane.ts';
 export interface VppSimulatorOptions {
   /** The physical interfaces that it starts with, such as `GigabitEthernet0/8/0`. None by default. */
   readonly nics?: readonly string[];
+  /** False for a host without the kernel's vhost-net, where no TAP can be made. */
+  readonly hasVhostNet?: boolean;
   /** More messages to answer. For a message that it knows already, these win. */
   readonly features?: readonly Feature[];
 }
@@ -48,7 +50,7 @@ export class VppSimulator {
 
   #createServer(): Server {
     const dispatcher = new Dispatcher();
-    const dataplane = freshDataplane(this.options.nics ?? []);
+    const dataplane = freshDataplane(this.options.nics ?? [], this.options.hasVhostNet ?? true);
     for (const feature of [...features, ...(this.options.features ?? [])]) feature(dispatcher, dataplane);
 
     let clientIndex = firstClientIndex;

@@ -8,10 +8,7 @@ import { comparable } from './support/whole.ts';
 const { controlPing, sockclntCreate, sockclntDelete, showVersion, swInterfaceEvent } = api;
 
 // The client sends the first three by itself, and the simulator's version is its own.
-// The recording's host could make no TAP, and the simulator's can.
-const notReplayed = [api.tapCreateV3, controlPing, sockclntCreate, sockclntDelete, showVersion].map(
-  ({ request }) => request.name,
-);
+const notReplayed = [controlPing, sockclntCreate, sockclntDelete, showVersion].map(({ request }) => request.name);
 const bindings = new Map(Object.values(api).map((binding) => [binding.request?.name, binding]));
 
 /** Sends the recorded requests, and returns how many answers were compared. */
@@ -38,9 +35,10 @@ function asOutcome(binding, replies) {
 }
 
 const recordings = readRecordings();
+const recordingHost = { hasVhostNet: false };
 
 test.each(Object.keys(recordings))('the simulator gives the answers in %s', async (file) => {
-  expect(await replay(await simulated(), recordings[file])).toBeGreaterThan(3);
+  expect(await replay(await simulated(recordingHost), recordings[file])).toBeGreaterThan(3);
 });
 
 test('the simulator sends the recorded interface events', async () => {

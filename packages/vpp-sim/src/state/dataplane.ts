@@ -13,9 +13,10 @@ export interface Dataplane {
   readonly links: Links;
   /** The command line: by their words, the commands that features have added. */
   readonly commands: Map<string, Command>;
+  readonly hasVhostNet: boolean;
 }
 
-export function freshDataplane(nics: readonly string[]): Dataplane {
+export function freshDataplane(nics: readonly string[], hasVhostNet: boolean): Dataplane {
   const interfaces = new Interfaces();
   interfaces.add({
     name: 'local0',
@@ -43,5 +44,6 @@ export function freshDataplane(nics: readonly string[]): Dataplane {
     tables,
     links: new Links(interfaces, tables),
     commands: new Map(),
+    hasVhostNet,
   };
 }

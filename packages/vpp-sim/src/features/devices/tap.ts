@@ -15,7 +15,7 @@ function lowest(isTaken: (number: number) => boolean): number {
 }
 
 /** The simulator's Linux has every namespace and bridge, and takes every address and gateway. */
-export const tap: Feature = (handle, { interfaces, tables }) => {
+export const tap: Feature = (handle, { interfaces, tables, hasVhostNet }) => {
   const taps = new Registry<Partial<ReplyOf<typeof swInterfaceTapV2Dump>>>(interfaces, tables);
 
   function freeHostName(prefix: string, namespace: string): string {
@@ -28,6 +28,7 @@ export const tap: Feature = (handle, { interfaces, tables }) => {
     const id = request.id === unspecified ? lowest(isTaken) : request.id;
     if (isTaken(id)) return refusal(Retval.INVALID_INTERFACE);
     if (id > maxId) return refusal(Retval.UNSPECIFIED);
+    if (!hasVhostNet) return refusal(Retval.SYSCALL_ERROR_1);
     if ([request.txRingSz, request.rxRingSz].some((size) => size & (size - 1))) return refusal(Retval.INIT_FAILED);
 
     const isTun = (request.tapFlags & TapFlags.tun) !== 0;
