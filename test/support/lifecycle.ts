@@ -19,6 +19,9 @@ export async function expectInStep(agent) {
   expect([...steps.map(({ kind, path }) => `${kind} ${path}`), ...problems.map((each) => each.describe())]).toEqual([]);
 }
 
+/** For the tests that make one commit for each write. */
+const timeoutMs = 600_000;
+
 /**
  * What every plugin owes its configuration. `site` is an RFC 7951 document, and `adopted` is what VPP can tell of it.
  * `local0` is in neither. `lasting` takes from VPP's state what it never gives up. A fault strikes at every
@@ -63,30 +66,38 @@ export function testLifecycle(plugins, site, adopted = site, lasting = (state) =
     expect(await configurationOf(await vpp.startAgent(plugins, { 'data.dir': temporaryFolder() }))).toEqual(wanted);
   });
 
-  test('whichever write VPP refuses, nothing stays', async () => {
-    const { vpp, agent, empty } = await start();
-    let count = 1;
-    vpp.proxy.onWrite = (_name, number) => (number === count ? Retval.UNSPECIFIED : undefined);
-    for (;;) {
-      vpp.proxy.requests = [];
-      const reply = await mergeInto(agent, site);
-      if (vpp.proxy.writes.length < count) {
-        await succeeding(reply);
-        break;
+  test(
+    'whichever write VPP refuses, nothing stays',
+    async () => {
+      const { vpp, agent, empty } = await start();
+      let count = 1;
+      vpp.proxy.onWrite = (_name, number) => (number === count ? Retval.UNSPECIFIED : undefined);
+      for (;;) {
+        vpp.proxy.requests = [];
+        const reply = await mergeInto(agent, site);
+        if (vpp.proxy.writes.length < count) {
+          await succeeding(reply);
+          break;
+        }
+        expect([count, lasting(await vpp.state())]).toEqual([count, empty]);
+        count += stride;
       }
-      expect([count, lasting(await vpp.state())]).toEqual([count, empty]);
-      count += stride;
-    }
-    expect(count).toBeGreaterThan(1);
-  });
+      expect(count).toBeGreaterThan(1);
+    },
+    timeoutMs,
+  );
 
-  test('wherever the agent is killed, nothing stays', async () => {
-    const { vpp, agent, empty } = await start();
-    let count = 1;
-    while (await vpp.killAgent(agent, count, () => mergeInto(agent, site))) {
-      expect([count, lasting(await vpp.state())]).toEqual([count, empty]);
-      count += stride;
-    }
-    expect(count).toBeGreaterThan(1);
-  });
+  test(
+    'wherever the agent is killed, nothing stays',
+    async () => {
+      const { vpp, agent, empty } = await start();
+      let count = 1;
+      while (await vpp.killAgent(agent, count, () => mergeInto(agent, site))) {
+        expect([count, lasting(await vpp.state())]).toEqual([count, empty]);
+        count += stride;
+      }
+      expect(count).toBeGreaterThan(1);
+    },
+    timeoutMs,
+  );
 }

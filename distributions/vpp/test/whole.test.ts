@@ -1,20 +1,17 @@
 import { describe, expect, test } from '@jest/globals';
 import { NatConfigFlags } from '@yangcomb/vpp/api';
 import * as acl from '../../../plugins/vpp-acl/test/support/site.ts';
-import { deviceSite } from '../../../plugins/vpp-interfaces/test/support/devices.ts';
-import { addressed, adoptedIpSite, inTable, ipSite } from '../../../plugins/vpp-interfaces/test/support/ip.ts';
+import { addressed, inTable } from '../../../plugins/vpp-interfaces/test/support/ip.ts';
 import { interfacePath, tunnel } from '../../../plugins/vpp-interfaces/test/support/network.ts';
-import { switchingSite } from '../../../plugins/vpp-interfaces/test/support/switching.ts';
 import * as lisp from '../../../plugins/vpp-lisp/test/support/site.ts';
 import * as nat from '../../../plugins/vpp-nat/test/support/site.ts';
-import * as nsh from '../../../plugins/vpp-nsh/test/support/site.ts';
 import * as routing from '../../../plugins/vpp-routing/test/support/site.ts';
 import { mergeInto, replaceIn, succeeding, testLifecycle } from '../../../test/support/lifecycle.ts';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { TestVpp } from '../../../test/support/vpp.ts';
 import { plugins } from '../src/plugins.ts';
 import { factsOf } from './support/facts.ts';
-import { joined } from './support/sites.ts';
+import { adoptedWholeSite, joined, wholeSite } from './support/sites.ts';
 
 async function start(data) {
   const vpp = await TestVpp.start();
@@ -77,27 +74,18 @@ describe('a tunnel in a VRF, with an address, a route, an ACL and NAT', () => {
 });
 
 describe("every plugin's site in one configuration", () => {
-  const common = [deviceSite, switchingSite, nat.site];
-  const sites = [ipSite, ...common, routing.site, acl.site, lisp.site];
-  const adopted = [adoptedIpSite, ...common, routing.adopted, acl.adoptedSite, lisp.adopted];
   const lasting = (state) => factsOf(lisp.withoutResidue(state));
 
-  // Each plugin's own test strikes at every write.
+  // Each plugin's own test strikes at every write, as STRIDE=1 does here.
   const stride = Number(process.env.STRIDE ?? 17);
 
   // Beside sub-interfaces, a map that is made again needs a restart of VPP.
   const withoutMaps = (site) => ({ ...site, 'vpp-nsh:vpp-nsh': { ...site['vpp-nsh:vpp-nsh'], 'nsh-maps': {} } });
   describe('but for the NSH maps', () =>
-    testLifecycle(
-      plugins,
-      joined(...sites, withoutMaps(nsh.site)),
-      joined(...adopted, withoutMaps(nsh.adopted)),
-      lasting,
-      stride,
-    ));
+    testLifecycle(plugins, withoutMaps(wholeSite), withoutMaps(adoptedWholeSite), lasting, stride));
 
   test('with the NSH maps, it outlives the agent and VPP, and an agent without a store removes it', async () => {
-    const { vpp, agent, empty } = await start(joined(...sites, nsh.site));
+    const { vpp, agent, empty } = await start(wholeSite);
     const written = factsOf(await vpp.state());
 
     vpp.proxy.requests = [];

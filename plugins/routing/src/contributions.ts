@@ -6,6 +6,8 @@ export abstract class ProtocolType {
   abstract readonly identity: string;
   /** The names of the instances that the dataplane has. Only in those are the plugin's readers and initializers called. */
   abstract instances(context: ReadContext): Awaitable<readonly string[]>;
+  /** Spares the call of `instances` when a client asks for one. */
+  has?(name: string, context: ReadContext): Awaitable<boolean>;
 }
 
 /** A plugin that binds one also lists the unicast routing module of each address family that its RIBs have. */

@@ -62,6 +62,7 @@ export class ProtocolReader implements ListReaderCustomizer<Key, Key> {
 
   async get(key: Key, context: ReadContext): Promise<Key | undefined> {
     const type = this.types.find(key.type);
+    if (type?.has) return (await type.has(key.name, context)) ? key : undefined;
     const instances = type ? await instancesOf(type, context) : [direct];
     return instances.find((each) => each.type === key.type && each.name === key.name);
   }

@@ -5,7 +5,7 @@ import { ietfLispAddressTypesModule, lispModule } from './generated/model.ts';
 import { localMappingWriter } from './local-mappings.ts';
 import { LocatorSetWriter } from './locator-sets.ts';
 import { peerWriters } from './peers.ts';
-import { LispInitializer, LispReader, LispStateReader } from './read/readers.ts';
+import { LispInitializer, readers } from './read/readers.ts';
 import { remoteMappingWriter } from './remote-mappings.ts';
 import { settingWriters } from './settings.ts';
 import { subtables } from './subtables.ts';
@@ -22,6 +22,6 @@ export const vppLisp = definePlugin({
     ...peerWriters,
     ...settingWriters,
   ],
-  readers: [LispReader, LispStateReader],
+  readers,
   initializers: [LispInitializer],
 });

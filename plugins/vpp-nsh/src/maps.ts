@@ -105,9 +105,7 @@ export class MapWriter implements WriterCustomizer<NshMap> {
 export async function readMaps(vpp: Vpp, context: ReadContext, names: InterfaceNames): Promise<NshMap[]> {
   const dump = await context.cached(nshMapDump, () => vpp.dump(nshMapDump, { mapIndex: unspecified }));
   const all = dump.filter(({ nspNsi }) => nspNsi % 256 > 0);
-  const ports = all.length > 0 ? [...(await names.list(context))] : [];
-  const byIndex = new Map(ports.map(([name, { swIfIndex }]) => [swIfIndex, name]));
-  return all.map(({ nspNsi, mappedNspNsi, nshAction, nextNode, swIfIndex }) => {
+  const maps = all.map(async ({ nspNsi, mappedNspNsi, nshAction, nextNode, swIfIndex }) => {
     const { nsp, nsi } = unpacked(mappedNspNsi);
     const encapType = nextNodes[nextNode];
     return {
@@ -116,9 +114,10 @@ export async function readMaps(vpp: Vpp, context: ReadContext, names: InterfaceN
       mappedNsi: nsi || undefined,
       nshAction: actions[nshAction],
       encapType,
-      encapIfName: encapType === ids.none ? undefined : byIndex.get(swIfIndex),
+      encapIfName: encapType === ids.none ? undefined : await names.nameAt(swIfIndex, context),
     } as NshMap;
   });
+  return Promise.all(maps);
 }
 
 export function mapAsConfigured(map: NshMap, context: ReadContext): State<NshMap> {

@@ -39,3 +39,13 @@ export const namesByIndex = (names: InterfaceNames, context: ReadContext): Promi
   context.cached(namesByIndex, async () => {
     return new Map([...(await names.list(context))].map(([name, { swIfIndex }]) => [swIfIndex, name]));
   });
+
+/** For one route: only the interfaces that it leaves by. */
+export async function namesOn({ paths }: VppRoute, names: InterfaceNames, context: ReadContext): Promise<NamesByIndex> {
+  const byIndex = new Map<number, string>();
+  for (const { swIfIndex } of paths) {
+    const name = swIfIndex === noInterface ? undefined : await names.nameAt(swIfIndex, context);
+    if (name !== undefined) byIndex.set(swIfIndex, name);
+  }
+  return byIndex;
+}

@@ -6,7 +6,8 @@ import { fibSourceDump, ipAddressDump, swInterfaceIp6GetLinkLocalAddress } from 
 import { inject, injectable } from 'inversify';
 import { Fib, type Table } from './fib.ts';
 import { ietfRoutingIdentities as standard, vppRoutingIdentities as own } from './generated/model.ts';
-import { addressOf, hostLength, isLookup, namesByIndex, specialOf, type NamesByIndex, type VppRoute } from './paths.ts';
+import { addressOf, hostLength, isLookup, namesByIndex, namesOn, specialOf } from './paths.ts';
+import type { NamesByIndex, VppRoute } from './paths.ts';
 
 /** By VPP's name for the source. */
 const protocols = new Map<string | undefined, string>([
@@ -60,11 +61,14 @@ export class VppRibs implements RibProvider {
       name: nameOf(table),
       family: table.family,
       isDefault: table.tableId === 0,
-      routes: async () => this.describe(await this.fib.routes(table, context), table, context),
+      routes: async () => {
+        const [routes, names] = await Promise.all([this.fib.routes(table, context), namesByIndex(this.names, context)]);
+        return this.describe(routes, table, names, context);
+      },
       activeRoute: async (address) => {
         if (address.includes('%')) throw new RpcError('invalid-value', 'the address cannot have a zone');
         const route = await this.fib.lookUp(table.tableId, `${address}/${hostLength[table.family]}`, 'longest');
-        return route && (await this.describe([route], table, context))[0];
+        return route && (await this.describe([route], table, await namesOn(route, this.names, context), context))[0];
       },
     }));
   }
@@ -87,11 +91,13 @@ export class VppRibs implements RibProvider {
     return ipv4.length > 0 || linkLocal !== undefined;
   }
 
-  private async describe(routes: readonly VppRoute[], { family }: Table, context: ReadContext): Promise<RibRoute[]> {
-    const [names, details] = await Promise.all([
-      namesByIndex(this.names, context),
-      context.cached(fibSourceDump, () => this.vpp.dump(fibSourceDump)),
-    ]);
+  private async describe(
+    routes: readonly VppRoute[],
+    { family }: Table,
+    names: NamesByIndex,
+    context: ReadContext,
+  ): Promise<RibRoute[]> {
+    const details = await context.cached(fibSourceDump, () => this.vpp.dump(fibSourceDump));
     const sources = new Map(details.map(({ src }) => [src.id, src]));
     return routes.map((route) => {
       const source = sources.get(route.src);

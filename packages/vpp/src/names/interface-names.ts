@@ -90,6 +90,19 @@ export class InterfaceNames {
     return (await single.get(name)) ?? (await this.list(context)).get(name);
   }
 
+  /** For readers: the other way round from `get`. Undefined if no interface has the index. */
+  async nameAt(swIfIndex: number, context: ReadContext): Promise<string | undefined> {
+    if (!seenBy(context).all) {
+      const known = context.names(scope).nameOf(swIfIndex);
+      if ((await this.get(known, context))?.swIfIndex === swIfIndex) return known;
+    }
+    const byIndex = context.cached(this, async () => {
+      const all = [...(await this.list(context))];
+      return new Map(all.map(([name, details]) => [details.swIfIndex, name]));
+    });
+    return (await byIndex).get(swIfIndex);
+  }
+
   /** For notification producers: the interface that has an index now, or without one all, by name. */
   async current(context: { names(scope: NameScope): Names }, index?: number): Promise<Map<string, InterfaceDetails>> {
     // An interface that is being created has no tag yet.

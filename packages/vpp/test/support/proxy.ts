@@ -14,7 +14,7 @@ export class VppProxy {
   requests = [];
   /** Gets each write and its number, from 1. It may return a retval to refuse it with, or call `close()`. */
   onWrite = () => undefined;
-  /** Gets every request first. It may also return `'ignore'`, or call `cut()` or `stall()`. */
+  /** Gets every request first, by name and as bytes. It may also return `'ignore'`, or call `cut()` or `stall()`. */
   onRequest = () => undefined;
   #sockets = new Set();
   #stall;
@@ -87,7 +87,8 @@ export class VppProxy {
       const name = idOf(bytes) === 15 ? 'sockclnt_create' : (names.get(idOf(bytes) - shift) ?? 'unknown');
       this.requests.push(name);
       if (name === 'sockclnt_delete') farewell = undefined;
-      const retval = this.onRequest(name) ?? (isWrite(name) ? this.onWrite(name, this.writes.length) : undefined);
+      const retval =
+        this.onRequest(name, bytes) ?? (isWrite(name) ? this.onWrite(name, this.writes.length) : undefined);
       if (client.destroyed || retval === 'ignore') return;
       if (!retval) return this.#stall ? this.#held.push(() => pass(bytes, vpp, -shift)) : pass(bytes, vpp, -shift);
       const refusal = Buffer.alloc(64);

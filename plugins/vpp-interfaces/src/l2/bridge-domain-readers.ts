@@ -1,5 +1,5 @@
-import type { ListReaderCustomizer, ReadContext, ReaderCustomizer, State } from '@yangcomb/core';
-import { inject, injectable } from 'inversify';
+import { at, type ListReaderCustomizer, type ReadContext, type ReaderCustomizer, type State } from '@yangcomb/core';
+import { inject, injectable, injectFromBase } from 'inversify';
 import { bridgeDomains, bridgeDomainsState, type BridgeDomain, type BridgeDomains } from '../generated/model.ts';
 import { BridgeDomainNames, type DomainDetails } from './bridge-domain-names.ts';
 
@@ -14,7 +14,7 @@ const toModel = ([name, details]: [string, DomainDetails]): State<BridgeDomain> 
 
 @injectable()
 export class BridgeDomainStateReader implements ListReaderCustomizer<BridgeDomain> {
-  readonly path = bridgeDomainsState.bridgeDomain;
+  readonly path: ListReaderCustomizer<BridgeDomain>['path'] = bridgeDomainsState.bridgeDomain;
 
   constructor(@inject(BridgeDomainNames) private readonly names: BridgeDomainNames) {}
 
@@ -28,9 +28,26 @@ export class BridgeDomainStateReader implements ListReaderCustomizer<BridgeDomai
   }
 }
 
-/** Also the initializer. It reads the presence container, since a reader inside one is called only if that is set. */
 @injectable()
-export class BridgeDomainReader implements ReaderCustomizer<BridgeDomains> {
+@injectFromBase()
+export class BridgeDomainReader extends BridgeDomainStateReader {
+  override readonly path = bridgeDomains.bridgeDomain;
+}
+
+/** A reader inside a presence container is called only if that is there. VPP has no such thing apart from domains. */
+@injectable()
+export class BridgeDomainsReader implements ReaderCustomizer<BridgeDomains> {
+  readonly path = bridgeDomains;
+
+  constructor(@inject(BridgeDomainNames) private readonly names: BridgeDomainNames) {}
+
+  async read(context: ReadContext): Promise<State<BridgeDomains> | undefined> {
+    return context.config(at(this.path)) || (await this.names.list(context)).size > 0 ? {} : undefined;
+  }
+}
+
+@injectable()
+export class BridgeDomainsInitializer implements ReaderCustomizer<BridgeDomains> {
   readonly path = bridgeDomains;
 
   constructor(@inject(BridgeDomainStateReader) private readonly domains: BridgeDomainStateReader) {}

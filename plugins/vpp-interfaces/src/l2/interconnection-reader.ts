@@ -4,8 +4,16 @@ import { l2XconnectDump } from '@yangcomb/vpp/api';
 import { inject, injectable, injectFromBase } from 'inversify';
 import { interfaces, type L2 } from '../generated/model.ts';
 import { isSubInterface } from '../ip/holder.ts';
-import { BridgeDomainNames } from './bridge-domain-names.ts';
-import { portNameOf } from './ports.ts';
+import { BridgeDomainNames, type DomainDetails } from './bridge-domain-names.ts';
+import { portCalled, portNameOf } from './ports.ts';
+import { isFirstCall } from './sharing.ts';
+
+function membersOf([bridgeDomain, { swIfDetails, bviSwIfIndex }]: [string, DomainDetails]): [number, L2][] {
+  return swIfDetails.map(({ swIfIndex, shg }) => [
+    swIfIndex,
+    { bridgeDomain, splitHorizonGroup: shg, bridgedVirtualInterface: swIfIndex === bviSwIfIndex },
+  ]);
+}
 
 /** Also the initializer. VPP cannot be asked about one port, so a request shares the dumps. */
 @injectable()
@@ -21,6 +29,8 @@ export abstract class InterconnectionReader implements ReaderCustomizer<L2> {
   async read(context: ReadContext): Promise<L2 | undefined> {
     const port = await this.portIn(context);
     if (!port) return undefined;
+    const asConfigured = isFirstCall(this, context) && (await this.inConfiguredDomain(port, context));
+    if (asConfigured) return asConfigured;
     const [memberships, peers] = await context.cached(InterconnectionReader, () =>
       Promise.all([this.memberships(context), this.peers()]),
     );
@@ -32,14 +42,16 @@ export abstract class InterconnectionReader implements ReaderCustomizer<L2> {
   protected abstract portIn(context: ReadContext): Promise<InterfaceDetails | undefined>;
 
   private async memberships(context: ReadContext): Promise<Map<number, L2>> {
-    const memberships = new Map<number, L2>();
-    for (const [bridgeDomain, { swIfDetails, bviSwIfIndex }] of await this.domainNames.list(context)) {
-      for (const { swIfIndex, shg } of swIfDetails) {
-        const bridgedVirtualInterface = swIfIndex === bviSwIfIndex;
-        memberships.set(swIfIndex, { bridgeDomain, splitHorizonGroup: shg, bridgedVirtualInterface });
-      }
-    }
-    return memberships;
+    return new Map([...(await this.domainNames.list(context))].flatMap(membersOf));
+  }
+
+  /** VPP can be asked about one domain, and that is where the port usually is. */
+  private async inConfiguredDomain({ swIfIndex }: InterfaceDetails, context: ReadContext): Promise<L2 | undefined> {
+    const port = portCalled(await portNameOf(swIfIndex, this.interfaceNames, context), context);
+    const name = context.config(port.l2)?.bridgeDomain;
+    if (name === undefined) return undefined;
+    const domain = await this.domainNames.find(name, context);
+    return domain && new Map(membersOf([name, domain])).get(swIfIndex);
   }
 
   private async peers(): Promise<Map<number, number>> {

@@ -35,11 +35,7 @@ export const isSwitching = (l2: L2 | undefined): boolean =>
 
 /** VPP keeps what leads to a deleted interface, so an index that has none gets a name too. */
 export async function portNameOf(swIfIndex: number, names: InterfaceNames, context: ReadContext): Promise<string> {
-  const byIndex = await context.cached(portNameOf, async () => {
-    const all = [...(await names.list(context))];
-    return new Map(all.map(([name, details]) => [details.swIfIndex, name]));
-  });
-  return byIndex.get(swIfIndex) ?? `deleted-interface-${swIfIndex}`;
+  return (await names.nameAt(swIfIndex, context)) ?? `deleted-interface-${swIfIndex}`;
 }
 
 /** A sub-interface has that of its parent. */

@@ -105,7 +105,7 @@ export class SpanReader implements ListReaderCustomizer<MirroredInterface> {
     const bySource = new Map<string, MirroredInterface>();
     for (const { swIfIndexFrom, state, isL2 } of (monitor && all.get(monitor.swIfIndex)) ?? []) {
       const ifaceRef = await portNameOf(swIfIndexFrom, this.names, context);
-      const source = (await this.names.list(context)).get(ifaceRef);
+      const source = await this.names.get(ifaceRef, context);
       // The model has no leaf for a device that is mirrored as a port of the switch.
       if (isL2 && !(source && isSubInterface(source))) continue;
       bySource.set(ifaceRef, {

@@ -13,7 +13,7 @@ import { preferenceOf, shown, type View } from './view.ts';
 /** What VPP gives in place of a set that has no locators. */
 const emptySet = 0xffffffff;
 
-interface Named<T> {
+export interface Named<T> {
   readonly row: Row;
   readonly id: string;
   readonly eid: Eid;

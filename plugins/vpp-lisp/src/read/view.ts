@@ -1,9 +1,12 @@
 import type { ReadContext } from '@yangcomb/core';
-import type { Vpp } from '@yangcomb/vpp';
+import type { InterfaceNames, Vpp } from '@yangcomb/vpp';
+import type { BridgeDomainNames } from '@yangcomb/vpp-interfaces';
 
 /** One pass over what VPP has. */
 export interface View {
   readonly vpp: Vpp;
+  readonly interfaces: InterfaceNames;
+  readonly domains: BridgeDomainNames;
   readonly context: ReadContext;
   /** State has what VPP has learned and every value in use. Configuration has the keys. */
   readonly isState: boolean;
@@ -22,3 +25,6 @@ export const preferenceOf = (view: View, { priority, weight }: Preference, confi
   priority: shown(view, priority, 0, configured?.priority),
   weight: shown(view, weight, 0, configured?.weight),
 });
+
+export const present = async <T>(reads: Promise<T | undefined>[]): Promise<T[]> =>
+  (await Promise.all(reads)).filter((each) => each !== undefined);

@@ -31,15 +31,19 @@ export class StaticInstances implements ProtocolType {
     return [...(await this.tableIds(context)).keys()];
   }
 
+  async has(name: string, context: ReadContext): Promise<boolean> {
+    return (await this.tableIdsWith(name, context)).has(name);
+  }
+
   /** The instance that is being read, its table, and the keys of all in that table. Undefined for another type. */
   async current(
     context: ReadContext,
   ): Promise<{ tableId: number; sharers: { type: string; name: string }[] } | undefined> {
     const key = context.key(protocols);
     if (key.type !== type) return undefined;
-    const tableIds = await this.tableIds(context);
+    const tableIds = await this.tableIdsWith(key.name, context);
     const tableId = tableIds.get(key.name);
-    const sharers = context.cached(protocols, () => {
+    const sharers = context.cached(tableIds, () => {
       const byTable = new Map<number, { type: string; name: string }[]>();
       for (const [name, id] of tableIds) byTable.set(id, [...(byTable.get(id) ?? []), { type, name }]);
       return byTable;
@@ -47,14 +51,24 @@ export class StaticInstances implements ProtocolType {
     return tableId === undefined ? undefined : { tableId, sharers: sharers.get(tableId) ?? [] };
   }
 
-  private tableIds(context: ReadContext): Promise<ReadonlyMap<string, number>> {
-    return context.cached(StaticInstances, async () => {
+  /** Only a made-up instance takes a search of the tables, and it shares its table with no other. */
+  private async tableIdsWith(name: string, context: ReadContext): Promise<ReadonlyMap<string, number>> {
+    const configured = this.configured(context);
+    return configured.has(name) ? configured : this.tableIds(context);
+  }
+
+  private configured(context: ReadContext): ReadonlyMap<string, number> {
+    return context.cached(protocols, () => {
       const configured = (context.config(at(routing.controlPlaneProtocols))?.controlPlaneProtocol ?? [])
         .filter((instance) => instance.type === type)
         .map(({ name, vppProtocolAttributes }) => [name, vppProtocolAttributes?.primaryVrf ?? 0] as const);
-      this.lastConfigured = new Map(configured);
+      return (this.lastConfigured = new Map(configured));
+    });
+  }
 
-      const tableIds = new Map(configured);
+  private tableIds(context: ReadContext): Promise<ReadonlyMap<string, number>> {
+    return context.cached(StaticInstances, async () => {
+      const tableIds = new Map(this.configured(context));
       const covered = new Set(tableIds.values());
       const others = (await this.fib.tables(context)).filter(({ tableId }) => !covered.has(tableId));
       const hasRoutes = await Promise.all(others.map((table) => this.hasRoutes(table, context)));

@@ -4,7 +4,7 @@ import type { AddressFamily } from '@yangcomb/vpp-interfaces';
 import { inject, injectable, type Newable } from 'inversify';
 import { apiSource, Fib } from '../fib.ts';
 import type { Route } from '../generated/model.ts';
-import { namesByIndex, type NamesByIndex, type VppRoute } from '../paths.ts';
+import { namesByIndex, namesOn, type NamesByIndex, type VppRoute } from '../paths.ts';
 import { protocols, StaticInstances } from './instances.ts';
 import { nextHopOf, signatureOf } from './next-hops.ts';
 
@@ -65,7 +65,7 @@ export function routeReader(family: AddressFamily): Newable<ListReaderCustomizer
       if (owner?.name !== context.key(protocols).name) return undefined;
       const found = await this.fib.lookUp(instance.tableId, key.destinationPrefix, 'exact');
       if (found?.src !== apiSource) return undefined;
-      return describe(found, await namesByIndex(this.names, context), context.config(at(this.path, owner, key)));
+      return describe(found, await namesOn(found, this.names, context), context.config(at(this.path, owner, key)));
     }
   }
   return RouteReader;
