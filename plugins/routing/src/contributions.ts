@@ -1,4 +1,4 @@
-import type { Awaitable, ReadContext } from '@yangcomb/core';
+import type { Awaitable, ReadContext, WriteContext } from '@yangcomb/core';
 
 /** A type of `control-plane-protocol`. Its plugin binds one, and has the customizers for the nodes inside an instance. */
 export abstract class ProtocolType {
@@ -8,6 +8,11 @@ export abstract class ProtocolType {
   abstract instances(context: ReadContext): Awaitable<readonly string[]>;
   /** Spares the call of `instances` when a client asks for one. */
   has?(name: string, context: ReadContext): Awaitable<boolean>;
+  /** For a dataplane that has instances itself. Called before the writers of the nodes inside one. */
+  create?(context: WriteContext): Awaitable<void>;
+  delete?(context: WriteContext): Awaitable<void>;
+  /** As a writer's, for a dataplane that does not keep the names of its instances. */
+  fingerprint?(): string;
 }
 
 /** A plugin that binds one also lists the unicast routing module of each address family that its RIBs have. */

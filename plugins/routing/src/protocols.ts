@@ -1,5 +1,5 @@
-import { at, RpcError, StartupError } from '@yangcomb/core';
-import type { ListReaderCustomizer, ReadContext, WriterCustomizer } from '@yangcomb/core';
+import { at, RpcError, StartupError, UnavailableError } from '@yangcomb/core';
+import type { ListReaderCustomizer, ReadContext, WriteContext, WriterCustomizer } from '@yangcomb/core';
 import { inject, injectable, multiInject, optional } from 'inversify';
 import { ProtocolType } from './contributions.ts';
 import { ietfRoutingIdentities, routing, routingState, type ControlPlaneProtocol } from './generated/model.ts';
@@ -25,12 +25,19 @@ export class ProtocolTypes {
     return this.all.find((type) => type.identity === identity);
   }
 
+  /** A type that is unavailable has none, and does not hide those of the others. */
   async instances(context: ReadContext): Promise<Key[]> {
-    return (await Promise.all(this.all.map((type) => instancesOf(type, context)))).flat();
+    const found = this.all.map((type) =>
+      instancesOf(type, context).catch((error: unknown) => {
+        if (error instanceof UnavailableError) return [];
+        throw error;
+      }),
+    );
+    return (await Promise.all(found)).flat();
   }
 }
 
-/** An instance is only a name. What it holds is written by the plugin of its type. */
+/** An instance, and what it holds, is written by the plugin of its type. */
 @injectable()
 export class ProtocolWriter implements WriterCustomizer<ControlPlaneProtocol> {
   readonly path = protocols;
@@ -45,9 +52,17 @@ export class ProtocolWriter implements WriterCustomizer<ControlPlaneProtocol> {
     throw new RpcError('operation-not-supported', `no plugin implements the protocol type ${type}`);
   }
 
-  create(): void {}
+  fingerprint({ type }: ControlPlaneProtocol): string | undefined {
+    return this.types.find(type)?.fingerprint?.();
+  }
 
-  delete(): void {}
+  async create({ type }: ControlPlaneProtocol, context: WriteContext): Promise<void> {
+    await this.types.find(type)?.create?.(context);
+  }
+
+  async delete({ type }: ControlPlaneProtocol, context: WriteContext): Promise<void> {
+    await this.types.find(type)?.delete?.(context);
+  }
 }
 
 @injectable()

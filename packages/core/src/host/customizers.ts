@@ -65,7 +65,7 @@ export class Customizers {
     this.operationHooks = instances(({ operationHooks }) => operationHooks);
     this.producers = instances(({ producers }) => producers);
     this.transactionHooks = instances(({ transactionHooks }) => transactionHooks);
-    this.connections = instances(({ connections }) => connections);
+    this.connections = instances(({ connections }) => connections).filter(({ isEnabled = true }) => isEnabled);
     this.authenticators = instances(({ authenticators }) => authenticators);
     this.upgrades = plugins.flatMap(({ upgrades = [] }) => upgrades);
   }

@@ -109,6 +109,8 @@ export interface Service {
 /** The link to a dataplane. The core connects, tries again after a failure or a loss, and then reconciles. */
 export interface Connection {
   readonly name: string;
+  /** False for a part of the dataplane that the settings do without. It is neither connected nor shown as down. */
+  readonly isEnabled?: boolean;
   /**
    * Resolves with a text that changes when the dataplane has restarted, such as its process id. Calls `onLost` when
    * the connection has dropped. A `StartupError` means that there is no use in trying again.

@@ -40,8 +40,8 @@ export class UnknownOutcomeError extends Error {
 }
 
 /**
- * The dataplane lacks a feature altogether, as when one of its plugins is not loaded. A reader that throws it has nothing
- * to add to a wider read, and an initializer nothing to say unless something is configured there.
+ * The dataplane lacks a feature altogether, as when one of its plugins or daemons is not running. A reader that throws
+ * it has nothing to add to a wider read, and an initializer nothing to say unless something is configured there.
  */
 export class UnavailableError extends Error {
   override readonly name = 'UnavailableError';
