@@ -1,5 +1,5 @@
 import type { ReadContext, State } from '@yangcomb/core';
-import type { Route } from '../generated/model.ts';
+import type { RoutesRoute as Route } from '../generated/model.ts';
 import { cli } from '../vty/command.ts';
 import type { RipDaemon } from './daemons.ts';
 import { routerSettingsIn } from './router-settings.ts';
