@@ -1,7 +1,7 @@
 import { RpcError } from '@yangcomb/core';
 import { ietfKeyChainIdentities as algorithms } from '../generated/model.ts';
 import type { Authentication, InterfacesInterface } from '../generated/model.ts';
-import { cli, keyKeywords, negated, toggled, word, type Command } from '../vty/command.ts';
+import { asPrinted, cli, keyKeywords, negated, toggled, word, type Command } from '../vty/command.ts';
 import type { Changes, Commands } from './changes.ts';
 import type { RipDaemon } from './daemons.ts';
 import type { RunningConfig, Section } from './running-config.ts';
@@ -40,23 +40,23 @@ export function interfaceSettingsIn(config: RunningConfig, daemon: RipDaemon, na
 }
 
 /** The key is there before the mode and leaves after it, since ripd drops all packets while it has only a mode. */
-function authenticationCommands({ key, cryptoAlgorithm }: Authentication = {}): [Command, Command][] {
+function authenticationCommands({ key, cryptoAlgorithm }: Authentication, guard: typeof word): [Command, Command][] {
   // Unless told otherwise, ripd sends a length that only its own kind accepts.
   const mode = cryptoAlgorithm === algorithms.md5 ? cli`md5 auth-length rfc` : cli`text`;
   const commands: [Command, Command][] = [
-    [keyKeywords, key === undefined ? negated(keyKeywords) : cli`${keyKeywords} ${word('key', key)}`],
+    [keyKeywords, key === undefined ? negated(keyKeywords) : cli`${keyKeywords} ${guard('key', key)}`],
     [modeKeywords, cryptoAlgorithm ? cli`${modeKeywords} ${mode}` : negated(modeKeywords)],
   ];
   return cryptoAlgorithm ? commands : commands.reverse();
 }
 
 /** Those under `interface NAME`, and those under the instance. Throws for a value that FRR cannot hold. */
-export function interfaceCommands(settings: InterfaceSettings, { protocol }: RipDaemon): [Commands, Commands] {
+export function interfaceCommands(settings: InterfaceSettings, { protocol }: RipDaemon, guard = word): [Commands, Commands] {
   const split = cli`${protocol} split-horizon`;
   const splits = { simple: split, disabled: negated(split), 'poison-reverse': cli`${split} poisoned-reverse` };
-  const passive = cli`passive-interface ${word('interface', settings.interface)}`;
+  const passive = cli`passive-interface ${guard('interface', settings.interface)}`;
   return [
-    new Map([...authenticationCommands(settings.authentication), [split, splits[settings.splitHorizon]]]),
+    new Map([...authenticationCommands(settings.authentication ?? {}, guard), [split, splits[settings.splitHorizon]]]),
     new Map([[passive, toggled(passive, settings.passive === true)]]),
   ];
 }
@@ -71,7 +71,7 @@ export async function writeInterface(
   const section = config.interface(name);
   if (wanted.authentication?.key !== undefined && usesKeyChain(section))
     throw new RpcError('in-use', 'ripd has a key chain for this interface; remove that with vtysh first');
-  const [presentOwn, presentInRouter] = interfaceCommands(interfaceSettingsIn(config, daemon, name), daemon);
+  const [presentOwn, presentInRouter] = interfaceCommands(interfaceSettingsIn(config, daemon, name), daemon, asPrinted);
   const [own, inRouter] = interfaceCommands(wanted, daemon);
   await changes.converge(cli`interface ${name}`, section, presentOwn, own);
   await changes.converge(daemon.router, config.router, presentInRouter, inRouter);

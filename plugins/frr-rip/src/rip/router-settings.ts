@@ -1,5 +1,5 @@
 import type { Connected, Rip, Timers } from '../generated/model.ts';
-import { cli, negated, toggled, word, type Command } from '../vty/command.ts';
+import { asPrinted, cli, negated, toggled, word, type Command } from '../vty/command.ts';
 import type { Changes, Commands } from './changes.ts';
 import type { RipDaemon } from './daemons.ts';
 import type { RunningConfig, Section } from './running-config.ts';
@@ -54,16 +54,16 @@ export function routerSettingsIn({ router }: RunningConfig, configured?: RouterS
   };
 }
 
-function redistribution(source: Command, value: Connected | undefined, impliedMetric?: number): [Command, Command] {
-  const keywords = cli`redistribute ${source}`;
-  if (!value) return [keywords, negated(keywords)];
-  const { metric = impliedMetric, routePolicy } = value;
-  const command = metric === undefined ? keywords : cli`${keywords} metric ${metric}`;
-  return [keywords, routePolicy === undefined ? command : cli`${command} route-map ${word('policy', routePolicy)}`];
-}
-
 /** Throws for a value that FRR cannot hold. */
-export function routerCommands(settings: RouterSettings): Commands {
+export function routerCommands(settings: RouterSettings, guard = word): Commands {
+  function redistribution(source: Command, value: Connected | undefined, impliedMetric?: number): [Command, Command] {
+    const keywords = cli`redistribute ${source}`;
+    if (!value) return [keywords, negated(keywords)];
+    const { metric = impliedMetric, routePolicy } = value;
+    const command = metric === undefined ? keywords : cli`${keywords} metric ${metric}`;
+    return [keywords, routePolicy === undefined ? command : cli`${command} route-map ${guard('policy', routePolicy)}`];
+  }
+
   const { originateDefaultRoute, defaultMetric, distance, redistribute, timers = routerDefaults.timers } = settings;
   const { updateInterval, invalidInterval, flushInterval } = timers;
   const originate = cli`default-information originate`;
@@ -84,6 +84,6 @@ export function writeRouter(
   wanted: RouterSettings,
   changes: Changes,
 ): Promise<void> {
-  const present = routerCommands(routerSettingsIn(config, wanted));
+  const present = routerCommands(routerSettingsIn(config, wanted), asPrinted);
   return changes.converge(daemon.router, config.router, present, routerCommands(wanted));
 }

@@ -44,6 +44,9 @@ export function word(kind: keyof typeof kinds, text: string): Command {
   return text as Command;
 }
 
+/** In place of `word` for what a daemon has printed. It takes that back, even if `word` would not let it through. */
+export const asPrinted: typeof word = (_kind, text) => text as Command;
+
 export const cli = (keywords: TemplateStringsArray, ...parts: readonly (Command | number)[]): Command =>
   String.raw(keywords, ...parts) as Command;
 
