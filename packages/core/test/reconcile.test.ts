@@ -3,6 +3,7 @@ import { Connections } from '@yangcomb/core/host';
 import { once } from 'node:events';
 import { Dataplane } from './support/dataplane.ts';
 import { Lab, until } from './support/lab.ts';
+import { pluginOf } from './support/plugin.ts';
 
 const everything = {
   port: [
@@ -300,6 +301,41 @@ test('until a reconcile has ended, the agent does not claim to have no problem',
     'yangcomb-agent:problem': [{ path: '/', message: 'the dataplane is being reconciled' }],
   });
   expect(await problems()).not.toHaveProperty('yangcomb-agent:problem');
+});
+
+describe('with a second dataplane that comes late', () => {
+  async function start() {
+    const second = Object.assign(new Dataplane(), { isUp: false });
+    const modules = [pluginOf({ name: 'second', connections: [{ ...second.connection, name: 'second' }] })];
+    const lab = await Lab.start({ modules });
+    async function connect() {
+      second.isUp = true;
+      await once(lab.agent.get(Connections), 'change');
+    }
+    return { lab, connect };
+  }
+
+  test('a reconcile that began without it does not end the first adoption', async () => {
+    const { lab, connect } = await start();
+    const release = lab.dataplane.hang('dump tunnel');
+    lab.dataplane.dumps = [];
+    void lab.reconciler.reconcile();
+    await until(() => lab.dataplane.dumps.includes('tunnel'));
+    lab.dataplane.add('tunnel x', { remote: 'x' });
+    await connect().finally(release);
+    await until(() => !lab.reconciler.isBusy);
+    expect(lab.config.tunnel).toMatchObject([{ remote: 'x' }]);
+  });
+
+  test('a problem that was found without it is logged once it is there', async () => {
+    const { lab, connect } = await start();
+    const log = lab.log();
+    lab.dataplane.refuse('dump tunnel');
+    await lab.reconciler.reconcile();
+    await connect();
+    await until(() => !lab.reconciler.isBusy);
+    expect(log.filter((message) => message.startsWith('not restored'))).toHaveLength(1);
+  });
 });
 
 describe('drift', () => {

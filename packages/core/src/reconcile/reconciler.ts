@@ -12,7 +12,7 @@ import { failureAt } from '../registry.ts';
 import { Execution } from '../write/apply.ts';
 import { stepOf, type Operation, type Step } from '../write/operation.ts';
 import { adopt } from './adopt.ts';
-import { Connections } from './connections.ts';
+import { Connections, type ConnectionState } from './connections.ts';
 import { Recollection } from './recollection.ts';
 import { reconcileSettings, type ReconcileSettings } from './settings.ts';
 import { Survey } from './survey.ts';
@@ -36,6 +36,8 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
   /** How many reconciles have ended. */
   count = 0;
   private unfinished = 0;
+  private statesAtStart = new Set<ConnectionState>();
+  private logged = new Set<string>();
 
   constructor(
     @inject(settingsOf(reconcileSettings)) private readonly settings: ReconcileSettings,
@@ -89,8 +91,9 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
     return this.running.turns.run(task, { urgent: true });
   }
 
+  /** For all of this reconcile. A dataplane that has come up in the middle of it may not have been read. */
   private get isConnected(): boolean {
-    return this.connections.all.every(({ isUp }) => isUp);
+    return this.connections.all.every((state) => state.isUp && this.statesAtStart.has(state));
   }
 
   private survey(): Promise<Survey> {
@@ -98,6 +101,7 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
   }
 
   private async repair(): Promise<Drift> {
+    this.statesAtStart = new Set(this.connections.all);
     const { foreign } = this.settings;
     const isFirst = this.store.note('adopted') === undefined;
     const survey = await this.survey();
@@ -148,10 +152,9 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
 
   /** A problem is logged when it appears, not at each retry. */
   private report({ steps, problems }: Drift): void {
-    const known = new Set(this.problems.map((problem) => problem.describe()));
-    const fresh = this.isConnected
-      ? problems.map((problem) => problem.describe()).filter((text) => !known.has(text))
-      : [];
+    const texts = this.isConnected ? problems.map((problem) => problem.describe()) : [];
+    const fresh = texts.filter((text) => !this.logged.has(text));
+    this.logged = new Set(texts);
     for (const text of fresh.slice(0, maxLogged)) this.logger.warn(`not restored: ${text}`);
     if (fresh.length > maxLogged) this.logger.warn(`not restored: ${fresh.length - maxLogged} more`);
     if (steps.length > problems.length)
