@@ -38,6 +38,11 @@ export interface ReadContext extends Context {
   names(scope: NameScope): Names;
   /** Calls `load` once per `key` and request, so that readers can share a dump. */
   cached<T>(key: unknown, load: () => T): T;
+  /**
+   * For an initializer: a part of what each commit was creating that was killed or could not be undone. Ancestors may
+   * have only their keys. It tells where to look for an object that the dataplane does not list while it is half made.
+   */
+  inDoubt<T>(instance: Instance<T>): T[];
 }
 
 /**

@@ -3,6 +3,7 @@ import { InstancePath, type ChildPath, type Item, type Key, type RpcError, type 
 import { forEachConcurrently } from '../concurrency.ts';
 import { bindKey } from '../model/bind.ts';
 import { ConfigContext } from '../model/context.ts';
+import type { Instance } from '../model/instance.ts';
 import type { Mappings } from '../model/mapping.ts';
 import { unbind } from '../model/unbind.ts';
 import type { NameScope, Names } from '../names/names.ts';
@@ -14,6 +15,8 @@ export interface ReadingOptions {
   readonly readers: Registry<Reader>;
   readonly mappings: Mappings;
   readonly running: Branch;
+  /** For `ReadContext.inDoubt`. */
+  readonly journal?: readonly Branch[];
   readonly names: (scope: NameScope) => Names;
   /** What `ReadContext.cached` has from the start. A protocol tells its own readers about the request in this way. */
   readonly cached?: ReadonlyMap<unknown, unknown> | undefined;
@@ -111,6 +114,10 @@ export class Reading {
     const { cache, options } = this;
     return Object.assign(new ConfigContext(options.mappings, this.view, path), {
       names: options.names,
+      inDoubt: <T>(instance: Instance<T>): T[] =>
+        (options.journal ?? [])
+          .map((tree) => new ConfigContext(options.mappings, new View(tree), path).config(instance))
+          .filter((value) => value !== undefined),
       cached<T>(key: unknown, load: () => T): T {
         if (!cache.has(key)) cache.set(key, load());
         return cache.get(key) as T;

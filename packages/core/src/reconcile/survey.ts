@@ -48,6 +48,7 @@ export class Survey {
       readers,
       mappings,
       running: running.tree,
+      journal: [...running.journal.values()],
       names: (scope) => naming.names(scope, { seen }),
       onFailure: (path, error) => blindSpots.push([path, error]),
     }).read(InstancePath.root(schema));
