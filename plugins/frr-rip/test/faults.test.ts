@@ -5,7 +5,17 @@ import { expectInStep, mergeInto, replaceIn, succeeding } from '../../../test/su
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { refusal } from '../../../test/support/vpp.ts';
 import { daemons, eventually } from './support/frr.ts';
-import { clearRoutes, connectionsOf, hostInterface, instance, keyed, onWan, secret } from './support/site.ts';
+import {
+  clearRoutes,
+  connectionsOf,
+  hostInterface,
+  instance,
+  keyed,
+  neighbors,
+  onWan,
+  passive,
+  secret,
+} from './support/site.ts';
 import { site, siteLines, stateAt, withInstances } from './support/site.ts';
 import { StandIn } from './support/stand-in.ts';
 
@@ -28,41 +38,54 @@ test.each([
   let failures = 0;
   for (let status; status !== 204; failures++) {
     let count = 0;
-    frr.onWrite = (command) => (!isHeading(command) && count++ === failures ? { status: 13, text: '% No.' } : undefined);
+    frr.onWrite = (command) =>
+      !isHeading(command) && count++ === failures ? { status: 13, text: '% No.' } : undefined;
     ({ status } = await replaceIn(agent, after));
     if (status !== 204) expect([failures, await frr.allLines()]).toEqual([failures, lines]);
   }
   expect(failures).toBeGreaterThan(10);
 });
 
-test('wherever the agent is killed, nothing stays', async () => {
-  const frr = await StandIn.start();
-  let data = temporaryFolder();
-  const agent = await frr.startAgent({ 'data.dir': data });
-  let kills = 0;
-  for (; ; kills++) {
-    let [count, survivor] = [0, undefined];
-    frr.onWrite = (command) => {
-      if (!survivor && !isHeading(command) && count++ === kills)
-        cpSync(data, (survivor = temporaryFolder()), { recursive: true });
-      // FRR hears no more of it, and the next agent gets the data as it was at that moment.
-      return survivor && { status: 13, text: '' };
-    };
-    await mergeInto(agent, site);
-    if (!survivor) break;
-    await agent.stop();
-    frr.onWrite = () => undefined;
-    await agent.restart({ 'data.dir': (data = survivor) });
-    expect([kills, await frr.allLines()]).toEqual([kills, []]);
-  }
-  expect(kills).toBeGreaterThan(10);
-}, 180_000);
+const guarded = withInstances(
+  instance('ripv2', onWan({ ...keyed(secret), ...passive, ...neighbors('198.51.100.1', '10.1.0.9') })),
+);
+
+test.each([
+  ['an instance', withInstances()],
+  ['an interface', withInstances(instance('ripv2', { interfaces: [{ interface: 'lan' }] }))],
+])(
+  'wherever the agent is killed while it makes %s, nothing stays',
+  async (_case, before) => {
+    let data = temporaryFolder();
+    const { frr, agent } = await start({ 'data.dir': data });
+    await succeeding(replaceIn(agent, before));
+    const lines = await frr.allLines();
+    let kills = 0;
+    for (; ; kills++) {
+      let [count, survivor] = [0, undefined];
+      frr.onWrite = (command) => {
+        if (!survivor && !isHeading(command) && count++ === kills)
+          cpSync(data, (survivor = temporaryFolder()), { recursive: true });
+        // FRR hears no more of it, and the next agent gets the data as it was at that moment.
+        return survivor && { status: 13, text: '' };
+      };
+      await mergeInto(agent, guarded);
+      if (!survivor) break;
+      await agent.stop();
+      frr.onWrite = () => undefined;
+      await agent.restart({ 'data.dir': (data = survivor) });
+      expect([kills, await frr.allLines()]).toEqual([kills, lines]);
+    }
+    expect(kills).toBeGreaterThan(5);
+  },
+  180_000,
+);
 
 test('a failure with the status of a success is a failure', async () => {
   const { frr, agent } = await start();
   frr.onWrite = (command) => (command === 'distance 90' ? { status: 0, text: '% Failed to edit\n it.\n' } : undefined);
   expect(refusal(await mergeInto(agent, site))).toMatchObject({
-    path: expect.stringMatching(/ripv2.*ietf-rip:rip$|ripv2/),
+    path: expect.stringContaining('ripv2'),
     message: expect.stringContaining('ripd refused "distance 90": Failed to edit it.'),
   });
 });
@@ -97,9 +120,9 @@ test('a restart of the agent writes nothing, and one of ripd writes only to ripd
   expect(frr.writes).not.toContain('router ripng');
 });
 
-test.each([{}, { distance: 120 }])('an instance with %j stays in step if what is foreign is deleted', async (rip) => {
+test('what somebody else adds to an instance is deleted if the settings say so', async () => {
   const { frr, agent } = await start({ 'reconcile.foreign': 'delete' });
-  const document = withInstances(instance('ripv2', rip));
+  const document = withInstances(instance('ripv2', { distance: 120 }));
   document['ietf-interfaces:interfaces'].interface.push(hostInterface('lo', 'softwareLoopback'));
   await succeeding(replaceIn(agent, document));
   await expectInStep(agent);

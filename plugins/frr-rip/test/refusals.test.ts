@@ -1,5 +1,5 @@
 import { expect, jest, test } from '@jest/globals';
-import { Logger } from '@yangcomb/core';
+import { definePlugin, Logger } from '@yangcomb/core';
 import fc from 'fast-check';
 import { mergeInto, succeeding } from '../../../test/support/lifecycle.ts';
 import { refusal } from '../../../test/support/vpp.ts';
@@ -22,7 +22,11 @@ async function expectRefused(rows) {
   const agent = await frr.startAgent();
   for (const [document, part] of rows) {
     const { path, message } = refusal(await mergeInto(agent, document));
-    expect([document, path, `${path}: ${message}`]).toEqual([document, expect.any(String), expect.stringContaining(part)]);
+    expect([document, path, `${path}: ${message}`]).toEqual([
+      document,
+      expect.any(String),
+      expect.stringContaining(part),
+    ]);
   }
   expect(frr.writes).toEqual([]);
 }
@@ -69,7 +73,10 @@ test('no name or key becomes another command', () => {
 });
 
 test.each(['interface', 'policy', 'key', 'neighbor', 'address'])('a word of the kind %s is one word', (kind) => {
-  const part = fc.oneof(fc.constantFrom('a', '192.0.2.1', '::1', '%', ' ', '\n', '\0', '\t'), fc.string({ unit: 'binary', maxLength: 2 }));
+  const part = fc.oneof(
+    fc.constantFrom('a', '192.0.2.1', '::1', '%', ' ', '\n', '\0', '\t'),
+    fc.string({ unit: 'binary', maxLength: 2 }),
+  );
   const isOneWordOrRefused = (parts) => {
     try {
       return /^[!-~]+$/.test(word(kind, parts.join('')));
@@ -108,15 +115,26 @@ test.each([
   const { text } = await mergeInto(agent, document);
   expect(text).toContain(message);
   await eventually(async () => expect(await connectionsOf(agent)).toMatchObject({ ripd: 'up' }));
-  const state = await agent.restconf.get('/data/yangcomb-agent:agent');
-  expect(text + state.text + JSON.stringify(log.mock.calls)).not.toContain(secret);
+  const { json } = await agent.restconf.get('/data/yangcomb-agent:agent');
+  // The history has the configuration itself, for those who may read that.
+  const state = JSON.stringify(json, (name, value) => (name === 'edit' ? undefined : value));
+  expect(text + state + JSON.stringify(log.mock.calls)).not.toContain(secret);
 });
 
-test('the key is in running, and in no state', async () => {
-  const agent = await (await StandIn.start()).startAgent();
+test('the key is in no state, and it takes a rule to read it', async () => {
+  class Everybody {
+    checkPassword = () => true;
+  }
+  const agent = await (
+    await StandIn.start()
+  ).startAgent({}, [definePlugin({ name: 'open', authenticators: [Everybody] })]);
   await succeeding(mergeInto(agent, site));
-  expect((await agent.restconf.get('/data?content=config')).text).toContain(secret);
-  const { text } = await agent.restconf.get('/ds/ietf-datastores:operational');
-  expect(text).toContain('ietf-key-chain:md5');
-  expect(text).not.toContain(secret);
+  const [admin, guest] = [agent.restconf, agent.restconf.as('guest', 'any')];
+  async function read(client, path) {
+    const { text } = await client.get(path);
+    return [text.includes('ietf-key-chain:md5'), text.includes(secret)];
+  }
+  expect(await read(admin, '/data?content=config')).toEqual([true, true]);
+  expect(await read(admin, '/ds/ietf-datastores:operational/ietf-routing:routing')).toEqual([true, false]);
+  expect(await read(guest, '/data')).toEqual([true, false]);
 });

@@ -67,7 +67,12 @@ test("ripd's interfaces, neighbours and routes", async () => {
     ['up', 22],
   ]);
   expect(state.ipv4.neighbors.neighbor).toEqual([
-    { 'ipv4-address': '192.0.2.2', 'bad-packets-rcvd': 2 ** 32 - 1, 'bad-routes-rcvd': 4, 'last-update': expect.any(String) },
+    {
+      'ipv4-address': '192.0.2.2',
+      'bad-packets-rcvd': 2 ** 32 - 1,
+      'bad-routes-rcvd': 4,
+      'last-update': expect.any(String),
+    },
     { 'ipv4-address': '192.0.2.3', 'bad-packets-rcvd': 0, 'bad-routes-rcvd': 0 },
   ]);
   expect(state.ipv4.routes.route).toEqual([
@@ -141,7 +146,11 @@ test('clear-rip-route clears the instances of a name, or all', async () => {
   const agent = await frr.startAgent();
   await succeeding(mergeInto(agent, withInstances(instance('ripv2', {}, 'four'), instance('ripng', {}, 'six'))));
   const [four, six] = ['clear ip rip vrf default', 'clear ipv6 ripng vrf default'];
-  for (const [name, ...commands] of [['four', four], ['six', six], [undefined, four, six]]) {
+  for (const [name, ...commands] of [
+    ['four', four],
+    ['six', six],
+    [undefined, four, six],
+  ]) {
     frr.writes = [];
     await succeeding(clearRoutes(agent, name));
     expect(frr.writes.sort()).toEqual(commands);

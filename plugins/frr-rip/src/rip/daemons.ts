@@ -1,6 +1,6 @@
-import { Logger, settingsOf, type Context, type ReadContext } from '@yangcomb/core';
+import { at, Logger, settingsOf, type Context, type ReadContext } from '@yangcomb/core';
 import { inject, injectable } from 'inversify';
-import { ietfRipIdentities, routing } from '../generated/model.ts';
+import { ietfRipIdentities, routing, type InterfacesInterface } from '../generated/model.ts';
 import { frrSettings, type FrrSettings } from '../settings.ts';
 import { cli, type Command } from '../vty/command.ts';
 import { Daemon } from '../vty/daemon.ts';
@@ -24,6 +24,14 @@ export abstract class RipDaemon extends Daemon {
     const load = async (): Promise<RunningConfig> =>
       new RunningConfig(await this.execute(cli`show running-config`), this.router);
     return context ? context.cached(this, load) : load();
+  }
+
+  /** Those that a commit may have left half made, in an instance of any name. */
+  interfacesInDoubt(context: ReadContext): InterfacesInterface[] {
+    return context
+      .inDoubt(at(routing.controlPlaneProtocols))
+      .flatMap(({ controlPlaneProtocol }) => controlPlaneProtocol)
+      .flatMap(({ type, rip }) => (type === this.identity ? (rip?.interfaces.interface ?? []) : []));
   }
 }
 

@@ -12,12 +12,16 @@ const modeKeywords = cli`ip rip authentication mode`;
 
 const usesKeyChain = (section: Section): boolean => section.find('ip rip authentication key-chain') !== undefined;
 
+function keyIn(section: Section): Authentication {
+  const [key] = section.all(/^ip rip authentication string (\S+)$/);
+  return key ? { key } : {};
+}
+
 /** A key without a mode has no effect. */
 function authenticationIn(section: Section): Authentication | undefined {
   const [mode] = section.all(/^ip rip authentication mode (\S+)/);
   if (!mode || usesKeyChain(section)) return undefined;
-  const [key] = section.all(/^ip rip authentication string (\S+)$/);
-  return { cryptoAlgorithm: mode === 'md5' ? algorithms.md5 : algorithms.cleartext, ...(key && { key }) };
+  return { cryptoAlgorithm: mode === 'md5' ? algorithms.md5 : algorithms.cleartext, ...keyIn(section) };
 }
 
 function splitHorizonIn(section: Section, { protocol }: RipDaemon): InterfaceSettings['splitHorizon'] {
@@ -51,7 +55,11 @@ function authenticationCommands({ key, cryptoAlgorithm }: Authentication, guard:
 }
 
 /** Those under `interface NAME`, and those under the instance. Throws for a value that FRR cannot hold. */
-export function interfaceCommands(settings: InterfaceSettings, { protocol }: RipDaemon, guard = word): [Commands, Commands] {
+export function interfaceCommands(
+  settings: InterfaceSettings,
+  { protocol }: RipDaemon,
+  guard = word,
+): [Commands, Commands] {
   const split = cli`${protocol} split-horizon`;
   const splits = { simple: split, disabled: negated(split), 'poison-reverse': cli`${split} poisoned-reverse` };
   const passive = cli`passive-interface ${guard('interface', settings.interface)}`;
@@ -71,7 +79,8 @@ export async function writeInterface(
   const section = config.interface(name);
   if (wanted.authentication?.key !== undefined && usesKeyChain(section))
     throw new RpcError('in-use', 'ripd has a key chain for this interface; remove that with vtysh first');
-  const [presentOwn, presentInRouter] = interfaceCommands(interfaceSettingsIn(config, daemon, name), daemon, asPrinted);
+  const present = { authentication: keyIn(section), ...interfaceSettingsIn(config, daemon, name) };
+  const [presentOwn, presentInRouter] = interfaceCommands(present, daemon, asPrinted);
   const [own, inRouter] = interfaceCommands(wanted, daemon);
   await changes.converge(cli`interface ${name}`, section, presentOwn, own);
   await changes.converge(daemon.router, config.router, presentInRouter, inRouter);

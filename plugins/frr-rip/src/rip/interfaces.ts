@@ -1,4 +1,4 @@
-import { RpcError } from '@yangcomb/core';
+import { at, RpcError } from '@yangcomb/core';
 import type { ListReaderCustomizer, ReadContext, State } from '@yangcomb/core';
 import type { ValueContext, WriteContext, WriterCustomizer } from '@yangcomb/core';
 import { inject, injectable } from 'inversify';
@@ -30,6 +30,10 @@ export class RipInterfaceWriter implements WriterCustomizer<RipInterface> {
 
   validate(entry: RipInterface, context: ValueContext): void {
     interfaceCommands(entry, this.daemons.of(context));
+  }
+
+  fingerprint(entry: RipInterface, context: ValueContext): string {
+    return `${this.daemons.of(context).name} ${entry.interface}`;
   }
 
   async create(entry: RipInterface, context: WriteContext): Promise<void> {
@@ -87,8 +91,16 @@ export class RipInterfaceInitializer implements ListReaderCustomizer<RipInterfac
 
   async list(context: ReadContext): Promise<State<RipInterface>[]> {
     const daemon = this.daemons.find(context);
-    const entries = daemon ? await this.interfaces.of(daemon, context) : [];
-    return entries.map((entry) => (entry.splitHorizon === 'simple' ? { ...entry, splitHorizon: undefined } : entry));
+    if (!daemon) return [];
+    const entries = await this.interfaces.of(daemon, context);
+    // An interface has its key before it has `network`, by which the others are found.
+    const halfMade = new Set(daemon.interfacesInDoubt(context).map((entry) => entry.interface));
+    const configured = context.config(at(protocols.rip.interfaces, context.key(protocols)))?.interface ?? [];
+    for (const entry of [...entries, ...configured]) halfMade.delete(entry.interface);
+    return [
+      ...entries.map((entry) => (entry.splitHorizon === 'simple' ? { ...entry, splitHorizon: undefined } : entry)),
+      ...[...halfMade].map((name) => ({ interface: name })),
+    ];
   }
 }
 

@@ -21,6 +21,10 @@ export class NeighborWriter implements WriterCustomizer<Neighbor> {
     commandFor(neighbor);
   }
 
+  fingerprint({ address }: Neighbor): string {
+    return address;
+  }
+
   occupies({ address }: Neighbor): string {
     return `the RIP neighbor ${address}`;
   }
@@ -61,7 +65,9 @@ export class NeighborReader implements ListReaderCustomizer<Neighbor> {
   private async places(context: ReadContext): Promise<(readonly [string, string | undefined])[]> {
     const entries = context.config(at(protocols.rip.interfaces, context.key(protocols)))?.interface ?? [];
     const configured = new Map(
-      entries.flatMap((entry) => entry.neighbors?.neighbor.map(({ address }) => [address, entry.interface]) ?? []),
+      [...this.ripd.interfacesInDoubt(context), ...entries].flatMap(
+        (entry) => entry.neighbors?.neighbor.map(({ address }) => [address, entry.interface]) ?? [],
+      ),
     );
     const placeOf = async (address: string): Promise<string | undefined> =>
       configured.get(address) ?? (await this.zebra.host(context)).interfaceTo(address);

@@ -36,8 +36,11 @@ export async function eventually(check) {
 export class Frr {
   socketDir = temporaryFolder();
 
-  async startAgent(settings = {}) {
-    const agent = await TestAgent.start([routing, frrRip], { 'frr-rip.socketDir': this.socketDir, ...settings });
+  async startAgent(settings = {}, plugins = []) {
+    const agent = await TestAgent.start([routing, frrRip, ...plugins], {
+      'frr-rip.socketDir': this.socketDir,
+      ...settings,
+    });
     afterTest(() => agent.stop());
     return agent;
   }

@@ -48,7 +48,13 @@ export const siteNamed = (name) =>
   withInstances(
     instance(
       'ripng',
-      { ...common, interfaces: [{ interface: 'lan', ...passive }, { interface: 'wan', 'split-horizon': 'disabled' }] },
+      {
+        ...common,
+        interfaces: [
+          { interface: 'lan', ...passive },
+          { interface: 'wan', 'split-horizon': 'disabled' },
+        ],
+      },
       name,
     ),
     instance(

@@ -24,7 +24,9 @@ const commonLeaves = (protocol) => [
   ['static', { redistribute: { static: {} } }, ['redistribute static']],
   [
     'metrics and policies',
-    { redistribute: { connected: { metric: 1, 'route-policy': 'metric' }, static: { metric: 0, 'route-policy': 'b' } } },
+    {
+      redistribute: { connected: { metric: 1, 'route-policy': 'metric' }, static: { metric: 0, 'route-policy': 'b' } },
+    },
     ['redistribute connected metric 1 route-map metric', 'redistribute static metric 0 route-map b'],
   ],
   [
@@ -116,7 +118,9 @@ export function testConfiguration(Frr) {
       const merge = (...entries) => mergeInto(agent, { 'ietf-interfaces:interfaces': { interface: entries } });
       await succeeding(merge(...names.map((name) => hostInterface(name))));
       const interfaces = names.map((name) => ({ interface: name, ...passive, 'split-horizon': 'disabled' }));
-      await succeeding(mergeInto(agent, withInstances(...['ripv2', 'ripng'].map((type) => instance(type, { interfaces })))));
+      await succeeding(
+        mergeInto(agent, withInstances(...['ripv2', 'ripng'].map((type) => instance(type, { interfaces })))),
+      );
       expect((await frr.allLines()).filter((line) => line.includes('passive'))).toHaveLength(8);
       await expectInStep(agent);
       expect((await ripState(agent, 'ripv2')).interfaces.interface).toMatchObject(
@@ -187,7 +191,12 @@ export function testConfiguration(Frr) {
       const { frr, agent } = await start(async (frr) => {
         const router = ['network 192.0.2.0/24', 'network lan', 'redistribute connected', 'redistribute kernel'];
         await frr.configure('ripd', 'router rip', ...router, 'passive-interface default', 'no passive-interface wan');
-        await frr.configure('ripd', 'interface wan', 'ip rip authentication mode md5', 'ip rip authentication string k');
+        await frr.configure(
+          'ripd',
+          'interface wan',
+          'ip rip authentication mode md5',
+          'ip rip authentication string k',
+        );
         lines = await frr.allLines();
       });
       const interfaces = [
@@ -209,7 +218,10 @@ export function testConfiguration(Frr) {
       });
       await frr.configure('ripd', 'router rip', 'network wan', 'no network 192.0.2.0/24');
       lines = await frr.allLines();
-      expect(await remove('')).toMatchObject({ tag: 'in-use', message: expect.stringContaining('redistribute kernel') });
+      expect(await remove('')).toMatchObject({
+        tag: 'in-use',
+        message: expect.stringContaining('redistribute kernel'),
+      });
       await frr.expectLines(lines);
     });
 
