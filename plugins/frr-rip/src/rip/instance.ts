@@ -1,5 +1,5 @@
 import { at, RpcError, type ReadContext, type WriteContext } from '@yangcomb/core';
-import type { ProtocolType } from '@yangcomb/routing';
+import { ProtocolType } from '@yangcomb/routing';
 import { routing } from '../generated/model.ts';
 import { cli, negated } from '../vty/command.ts';
 import { Changes } from './changes.ts';
@@ -18,14 +18,15 @@ const isVersion1 = ({ router }: RunningConfig): boolean => router.has('version 1
 const isOwn = (line: string): boolean => line === version2 || line.startsWith('timers basic ');
 
 /** A daemon's one instance, `router rip` or `router ripng`. FRR keeps no name for it. */
-export class RipInstance implements ProtocolType {
+export class RipInstance extends ProtocolType {
   readonly identity: string;
 
   constructor(private readonly daemon: RipDaemon) {
+    super();
     this.identity = daemon.identity;
   }
 
-  fingerprint(): string {
+  override fingerprint(): string {
     return this.daemon.router;
   }
 
@@ -37,7 +38,7 @@ export class RipInstance implements ProtocolType {
   }
 
   /** Also writes the settings, since FRR's defaults are not the model's, and `rip` may be absent. */
-  async create(context: WriteContext): Promise<void> {
+  override async create(context: WriteContext): Promise<void> {
     const { daemon } = this;
     const config = await daemon.config();
     if (isVersion1(config)) throw new RpcError('in-use', 'ripd runs RIP version 1, which the model does not have');
@@ -50,7 +51,7 @@ export class RipInstance implements ProtocolType {
     await writeRouter(daemon, config, wanted, changes);
   }
 
-  async delete(context: WriteContext): Promise<void> {
+  override async delete(context: WriteContext): Promise<void> {
     const { daemon } = this;
     const { hasRouter, router } = await daemon.config();
     const others = router.lines.filter((line) => !isOwn(line));
