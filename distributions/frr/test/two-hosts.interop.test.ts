@@ -101,7 +101,7 @@ test('ripv2: only a neighbour with the same key is heard', async () => {
     await b.learns('ripv2', { '10.1.0.0/24': 2 });
   }
   // Keyed MD5, with the length that RFC 2082 has.
-  expect((await b.nextResponse()).authentication).toEqual({ type: 3, length: 16 });
+  expect((await b.nextResponse()).authentication).toEqual({ type: 3, keyId: 1, length: 16 });
   expect(a.log + b.log).not.toContain(secret);
 });
 

@@ -10,7 +10,7 @@ socket.on('message', (packet, { address }) => {
   for (let start = 4; start + 20 <= packet.length; start += 20) {
     const entry = packet.subarray(start, start + 20);
     if (entry.readUInt16BE(0) === 2) response.metrics[entry.subarray(4, 8).join('.')] = entry.readUInt32BE(16);
-    else if (start === 4) response.authentication = { type: entry.readUInt16BE(2), length: entry[7] };
+    else if (start === 4) response.authentication = { type: entry.readUInt16BE(2), keyId: entry[6], length: entry[7] };
   }
   if (address !== '192.0.2.1' || !response.metrics['10.1.0.0']) return;
   console.log(JSON.stringify(response));
