@@ -34,8 +34,9 @@ function namerOf({ interfaces, domains, acls, lisp }) {
 }
 
 /** A NIC keeps the MTU that it was last given. Other links come and go by themselves. */
-const portFact = ({ flags, linkMtu: _linkMtu, mtu: [, ...mtus], ...port }) => ({
+const portFact = ({ flags, mtu: [, ...mtus], ...port }) => ({
   ...port,
+  linkMtu: undefined,
   // LISP hands a retired interface of either layer to the next virtual network.
   interfaceDevType: port.interfaceDevType.replace('L2_LISP', 'LISP'),
   mtus,
