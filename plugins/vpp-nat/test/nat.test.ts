@@ -18,9 +18,9 @@ test('pools, mappings and sides reach VPP, and are read back from it', async () 
     '10.0.0.9:0 in 0 to 203.0.113.99:0 for 0',
     '10.44.0.5:80 in 44 to 203.0.113.8:8080 for 6',
     ...['10', '11', '20 in 44', '8', '9'].map((end) => `203.0.113.${end}`),
+    'egress output',
     'private inside',
     'public outside',
-    'egress output',
   ]);
   expect((await operational('ietf-nat:nat'))['ietf-nat:nat']).toMatchObject(site['ietf-nat:nat']);
   expect(await operational('ietf-interfaces:interfaces/interface=egress/interface-nat:nat')).toMatchObject(
