@@ -114,7 +114,7 @@ test('what the dataplane has refused is tried again when a key is written as it 
   const lab = await start();
   lab.dataplane.refuse('create port a');
   expect(await giveAll(lab, 2, port(all, 'a'))).toMatchObject({ state: 'refused' });
-  lab.dataplane.heal();
+  lab.dataplane.mend('create port a');
   expect(await give(lab, 3, port(all, 'a'))).toMatchObject({ state: 'applied', applied: 3 });
 });
 

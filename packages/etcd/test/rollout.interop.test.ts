@@ -11,6 +11,9 @@ const commitsOf = async (agent) =>
 
 const alive = (fleet, ...names) => eventually(async () => expect(Object.keys(await fleet.statuses())).toEqual(names));
 
+const memberOf = (agent, etcd) =>
+  etcd.all.find(({ endpoint }) => endpoint === agent.stdout.match(/(?<=following )\S+/g).at(-1));
+
 const converged = (agents, names) =>
   eventually(async () => expect(await Promise.all(agents.map(domainsOf))).toEqual(agents.map(() => names)));
 
@@ -28,8 +31,7 @@ test('agents converge, though a member and an agent are killed in a rollout, and
   const [release] = await Promise.all([a, c].map(lock));
   const second = fleet.apply(domains('kept', 'new'), edge);
   await converged([b], ['kept', 'new']);
-  const member = etcd.all.find(({ endpoint }) => endpoint === a.stdout.match(/(?<=following )\S+/g).at(-1));
-  await Promise.all([member.kill(), c.stop('SIGKILL')]);
+  await Promise.all([memberOf(a, etcd).kill(), c.stop('SIGKILL')]);
   release();
   const { status, stdout } = await second;
   expect([status, linesOf(stdout)]).toEqual([3, expect.arrayContaining(['a: applied', 'b: applied'])]);
@@ -60,6 +62,32 @@ test('agents converge, though a member and an agent are killed in a rollout, and
   expect(Object.keys(await fleet.statuses())).toEqual(['a', 'c']);
 });
 
+test('a running agent catches up in one commit after a compaction, and leaves a member that hangs', async () => {
+  const fleet = await Fleet.start(3);
+  const { etcd } = fleet;
+  const agent = await fleet.agent('a', { groups: 'edge', leaseSeconds: 3 });
+  await alive(fleet, 'a');
+  expect(await fleet.apply(domains('kept', 'old'), edge)).toMatchObject({ status: 0 });
+
+  agent.child.kill('SIGSTOP');
+  for (const name of ['missed', 'new']) await fleet.apply(domains('kept', name), [...edge, '--timeout', '0']);
+  await etcd.etcdctl(['compact', `${await fleet.revision()}`]);
+  agent.child.kill('SIGCONT');
+  await converged([agent], ['kept', 'new']);
+  await alive(fleet, 'a');
+  const [, ...later] = await commitsOf(agent);
+  expect(later.flatMap(({ edit }) => edit.map(({ target }) => /'(.*)'/.exec(target)[1]))).toEqual(['new', 'old']);
+
+  const hanging = memberOf(agent, etcd);
+  hanging.child.kill('SIGSTOP');
+  const endpoints = etcd.all.filter((each) => each !== hanging).map(({ endpoint }) => endpoint);
+  // An election may come first.
+  await eventually(async () =>
+    expect(await fleet.apply(domains('last'), [...edge, '--timeout', '0'], { endpoints })).toMatchObject({ status: 0 }),
+  );
+  await converged([agent], ['last']);
+});
+
 test("etcdctl's transactions, bad values, a lost lease, and the limits of a transaction", async () => {
   const fleet = await Fleet.start(1, { flags: ['--max-request-bytes=100000'] });
   const { etcd } = fleet;
@@ -73,18 +101,19 @@ test("etcdctl's transactions, bad values, a lost lease, and the limits of a tran
     [put('groups/edge', 'g2'), `del ${domainKey('agents/a', 'a1')}`],
     [`del ${domainKey('groups/edge', 'g1')}`, put('agents/a', 'a2')],
   ];
-  const expected = [];
+  const expected = [{ edit: [{ target: '/v3po:bridge-domains' }] }];
+  await etcd.etcdctl(['put', domainKey('groups/edge', 'g0'), '{"v3po:bridge-domain":[{"name":"g0"}]}']);
   for (const lines of transactions) {
     const { header } = JSON.parse(await etcd.etcdctl(['txn', '-w', 'json'], `\n${lines.join('\n')}\n\n\n`));
     expected.push({ comment: `revision ${header.revision}`, 'edit-count': 2 });
   }
-  await converged([agent], ['a2', 'g2']);
+  await converged([agent], ['a2', 'g0', 'g2']);
   await eventually(async () => expect(await commitsOf(agent)).toMatchObject(expected));
 
   const dangling = { name: 'loop0', type: 'v3po:loopback', 'v3po:l2': { 'bridge-domain': 'nowhere' } };
   const refused = await fleet.apply({ 'ietf-interfaces:interfaces': { interface: [dangling] } }, ['--agent', 'a']);
   expect(refused).toMatchObject({ status: 3, stdout: expect.stringMatching(/^a: refused: .*"nowhere"/m) });
-  expect(await domainsOf(agent)).toEqual(['a2', 'g2']);
+  expect(await domainsOf(agent)).toEqual(['a2', 'g0', 'g2']);
 
   const [lease] = (await etcd.etcdctl(['lease', 'list'])).match(/^[\da-f]{16}$/m);
   await etcd.etcdctl(['lease', 'revoke', lease]);
@@ -107,7 +136,7 @@ test("etcdctl's transactions, bad values, a lost lease, and the limits of a tran
     },
   });
   for (const [data, limit] of [
-    [domains(...Array.from({ length: 128 }, (_, index) => `d${index}`)), /has 129 keys.*--max-txn-ops/],
+    [domains(...Array.from({ length: 128 }, (_, index) => `d${index}`)), /has 130 keys.*--max-txn-ops/],
     [large(200_000), /has 200\d+ bytes.*--max-request-bytes/],
     [large(900_000), /has 900\d+ bytes.*--max-request-bytes/],
   ]) {

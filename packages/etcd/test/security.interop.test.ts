@@ -55,6 +55,7 @@ test('TLS, client certificates and users, with the least rights and with tokens 
 
   const failures = [
     [await fleet.status({ ...operator, ca: stranger.certificate }), /self-signed certificate|unable to verify/],
+    [await fleet.status(), /self-signed certificate|unable to verify/],
     [await fleet.status({ ca }), /cannot use etcd/],
     [await fleet.status({ ...operator, key: client.key }), /cannot use etcd.certificate with etcd.key/],
     [await fleet.apply({}, ['--group', 'edge'], login), /nothing was written: .*permission denied/],

@@ -1,14 +1,17 @@
 import type { Logger } from '@yangcomb/core';
+import type { Connections, Datastore } from '@yangcomb/core/host';
 import { Bell } from '../bell.ts';
 import { Cluster } from '../client/cluster.ts';
 import type { Connection } from '../client/connection.ts';
 import { follow } from '../client/follow.ts';
 import type { EtcdSettings } from '../settings.ts';
-import type { Applier } from './applier.ts';
+import { Applier } from './applier.ts';
 import { Heartbeat } from './heartbeat.ts';
+import type { Holdings } from './holdings.ts';
 
 /** Keeps the agent connected to etcd. The agent's start does not wait for that. */
 export class Membership {
+  private readonly applier: Applier;
   private readonly heartbeat: Heartbeat;
   private readonly stopping = new AbortController();
   private readonly stopped = new Bell();
@@ -18,10 +21,13 @@ export class Membership {
 
   constructor(
     private readonly settings: EtcdSettings,
-    private readonly applier: Applier,
+    holdings: Holdings,
+    datastore: Datastore,
+    connections: Connections,
     private readonly logger: Logger,
   ) {
-    this.heartbeat = new Heartbeat(settings, applier);
+    this.applier = new Applier(settings, holdings, datastore, connections, logger);
+    this.heartbeat = new Heartbeat(settings, this.applier);
   }
 
   start(): void {

@@ -5,6 +5,9 @@ import { etcdSettings, type EtcdSettings } from '../settings.ts';
 import { Holdings } from './holdings.ts';
 import type { Membership } from './membership.ts';
 
+// TypeScript does not rewrite the extension of an import inside a decorated class.
+const loadMembership = (): Promise<typeof import('./membership.ts')> => import('./membership.ts');
+
 /** All that an agent without `etcd.endpoints` loads. */
 @injectable()
 export class EtcdService implements Service {
@@ -30,8 +33,8 @@ export class EtcdService implements Service {
       if (holdings.giveUp()) logger.warn('etcd is off, so what it has given is now local configuration');
       return;
     }
-    const [{ Applier }, { Membership }] = await Promise.all([import('./applier.ts'), import('./membership.ts')]);
-    this.membership = new Membership(settings, new Applier(settings, holdings, datastore, connections, logger), logger);
+    const { Membership } = await loadMembership();
+    this.membership = new Membership(settings, holdings, datastore, connections, logger);
     this.membership.start();
   }
 

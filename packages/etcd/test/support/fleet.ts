@@ -57,8 +57,14 @@ export class Fleet {
   }
 
   get options() {
-    // A killed agent leaves its simulator's folder behind.
-    const env = { TMPDIR: this.folder, no_grpc_proxy: '127.0.0.1', YANGCOMB_ETCD_ENDPOINTS: this.etcd.endpoints };
+    const env = {
+      YANGCOMB_ETCD_ENDPOINTS: this.etcd.endpoints,
+      // A killed agent leaves its simulator's folder behind.
+      TMPDIR: this.folder,
+      // gRPC gives an IP address as the server's name in TLS, and Node warns of that.
+      NODE_OPTIONS: '--disable-warning=DEP0123',
+      no_grpc_proxy: '127.0.0.1',
+    };
     return { program, env };
   }
 
