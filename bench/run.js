@@ -1,9 +1,10 @@
 import { Argument, program } from 'commander';
+import { fleet } from './fleet.js';
 import { health, lists, scale, single } from './lists.js';
 import { routes } from './routes.js';
 import { start } from './start.js';
 
-const parts = { single, lists, scale, health, start, routes };
+const parts = { single, lists, scale, health, start, fleet, routes };
 
 program
   .name('npm run bench --')

@@ -76,7 +76,7 @@ test('a running agent catches up in one commit after a compaction, and leaves a 
   await converged([agent], ['kept', 'new']);
   await alive(fleet, 'a');
   const [, ...later] = await commitsOf(agent);
-  expect(later.flatMap(({ edit }) => edit.map(({ target }) => /'(.*)'/.exec(target)[1]))).toEqual(['new', 'old']);
+  expect(later.map(({ edit }) => edit.map(({ path }) => /'(.*)'/.exec(path)[1]))).toEqual([['new', 'old']]);
 
   const hanging = memberOf(agent, etcd);
   hanging.child.kill('SIGSTOP');
@@ -101,7 +101,7 @@ test("etcdctl's transactions, bad values, a lost lease, and the limits of a tran
     [put('groups/edge', 'g2'), `del ${domainKey('agents/a', 'a1')}`],
     [`del ${domainKey('groups/edge', 'g1')}`, put('agents/a', 'a2')],
   ];
-  const expected = [{ edit: [{ target: '/v3po:bridge-domains' }] }];
+  const expected = [{ edit: [{ path: '/v3po:bridge-domains' }] }];
   await etcd.etcdctl(['put', domainKey('groups/edge', 'g0'), '{"v3po:bridge-domain":[{"name":"g0"}]}']);
   for (const lines of transactions) {
     const { header } = JSON.parse(await etcd.etcdctl(['txn', '-w', 'json'], `\n${lines.join('\n')}\n\n\n`));

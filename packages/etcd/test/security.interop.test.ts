@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { domains, domainsOf, eventually, Fleet } from './support/fleet.ts';
 
@@ -63,7 +64,14 @@ test('TLS, client certificates and users, with the least rights and with tokens 
   for (const [result, reason] of failures)
     expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(reason) });
 
-  await eventually(() => expect(fleet.etcd.all[0].log).toContain('deleting token'));
+  const [member] = fleet.etcd.all;
+  member.log = '';
+  await eventually(async () => {
+    // Only a token that is not used expires.
+    await setTimeout(2000);
+    await fleet.apply(domains('two'), ['--group', 'edge'], operator);
+    expect(member.log).toContain('invalid auth token');
+  });
   expect(await fleet.apply(domains('two'), ['--group', 'edge'], operator)).toMatchObject({ status: 0 });
   expect(await domainsOf(agent)).toEqual(['two']);
   const outputs = [await agent.stop(), await intruder.stop(), ...failures.map(([result]) => result)];

@@ -8,7 +8,7 @@ import { encodeValue } from '../values.ts';
 
 /** Where the keys go: to the outermost entries, presence containers and leaves. A list whose order matters stays whole. */
 function keyPaths(change: Change<InstancePath>): ChildPath[] {
-  return changesIn(change).flatMap((child) => {
+  return [...changesIn(change)].flatMap((child) => {
     const { node, parent } = child.path;
     if (node.kind === 'container' && !node.presence) return keyPaths(child);
     return node.kind === 'leaf-list' || (node.kind === 'list' && node.orderedByUser) ? parent.child(node) : child.path;
@@ -16,7 +16,7 @@ function keyPaths(change: Change<InstancePath>): ChildPath[] {
 }
 
 function unimplemented(change: Change<InstancePath>, writers: Customizers['writers']): RpcError[] {
-  return changesIn(change).flatMap((child) => {
+  return [...changesIn(change)].flatMap((child) => {
     const { path } = child;
     if (writers.isHandled(path.node)) return unimplemented(child, writers);
     return new RpcError('operation-not-supported', `no plugin implements "${path.node.name}"`, { path });
