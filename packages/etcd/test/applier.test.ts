@@ -126,6 +126,19 @@ test('the next start repairs managed data that a start-up mode has discarded', a
   expect(lab.dataplane.ids).toEqual(['port a']);
 });
 
+test('an entry goes with the last key in it, also after a restart, unless it is local or has local data', async () => {
+  const lab = await start();
+  await lab.merge({ port: [{ name: 'local' }] });
+  const mtus = ['local', 'implied', 'outlived', 'shared'].map((name) => [`${me}/port=${name}/mtu`, { 'lab:mtu': 99 }]);
+  await giveAll(lab, 2, { ...port(all, 'outlived'), ...Object.fromEntries(mtus) });
+  await give(lab, 3, port(all, 'outlived', null));
+  await lab.merge({ port: [{ name: 'shared', kind: 'mine' }] });
+  expect(lab.dataplane.ids).toHaveLength(4);
+  await lab.agent.restart();
+  await giveAll(lab, 4, {});
+  expect(lab.config).toEqual({ port: [{ name: 'local' }, { name: 'shared', kind: 'mine' }] });
+});
+
 test('a key that was never applied neither reserves nor deletes local data', async () => {
   const lab = await start();
   await giveAll(lab, 2, port(all, 'a', { mtu: 1 }));

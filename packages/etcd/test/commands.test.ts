@@ -37,6 +37,12 @@ describe('a file', () => {
     expect(keysOf({})).toEqual({});
   });
 
+  test('has a presence container of lists taken apart, unless it is empty', () => {
+    const racks = { rack: [{ id: 1 }, { id: 2 }] };
+    expect(Object.keys(keysOf({ racks }))).toEqual(['site:site/racks/rack=1', 'site:site/racks/rack=2']);
+    expect(keysOf({ racks: {} })).toEqual({ 'site:site/racks': '{"site:racks":{}}' });
+  });
+
   test('may have a leafref, a must and a when that only the agents can satisfy', () => {
     const host = [{ name: 'h', peer: 'elsewhere', disk: { size: 1 }, modem: { number: '1' } }];
     expect(Object.keys(keysOf({ host }))).toEqual(['site:site/host=h']);

@@ -1,6 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { applyEdits, Branch, encodeJson } from '@yangcomb/data';
 import fc from 'fast-check';
+import { Handover } from '../src/member/handover.ts';
+import { Holdings } from '../src/member/holdings.ts';
 import { Mirror } from '../src/member/mirror.ts';
 import { formatPath, parsePath } from '../src/paths.ts';
 import { changesOf, site } from './support/keys.ts';
@@ -11,6 +13,7 @@ const host = (name, rest = {}) => ({ 'site:host': [{ name, ...rest }] });
 /** A mirror of the layers a/, b/ and c/, and the tree that its edits have made. */
 class Follower {
   mirror = new Mirror(['a/', 'b/', 'c/'], site);
+  holdings = new Holdings({ noteNames: () => [] }, site);
   tree = new Branch(site);
 
   /** Returns the edits. */
@@ -18,7 +21,9 @@ class Follower {
     const { mirror } = this;
     mirror.update({ revision: 1, changes: changesOf(keys) });
     mirror.check();
-    const edits = mirror.overlay.editsAfter([...mirror.touched.values()]);
+    const handover = new Handover(mirror, this.holdings, this.tree);
+    const edits = handover.editsFor(this.tree);
+    this.holdings.accept(handover);
     mirror.touched.clear();
     this.tree = applyEdits(this.tree, edits);
     return edits;
@@ -103,12 +108,14 @@ const values = {
   '/clock/server': (n) => ({ 'site:server': n }),
   '/clock/port': (n) => ({ 'site:port': n }),
   '/rule': (n) => ({ 'site:rule': [3, 1, 2].slice(n).map((id) => ({ chain: 'c', id })) }),
-};
-
-// Without a key above them, these would leave an empty entry, or an order, that depends on what came before.
-const inner = {
   '/host=h/address': (n) => ({ 'site:address': `leaf ${n}` }),
   '/host=h/disk/size': (n) => ({ 'site:size': n }),
+  '/racks': (n) => ({ 'site:racks': { rack: [{ id: 1 }, { id: 2 }].slice(n) } }),
+  '/racks/rack=1': () => ({ 'site:rack': [{ id: 1 }] }),
+};
+
+// Without a key above them, these get their order from what came before.
+const inner = {
   '/rule=c,1': () => ({ 'site:rule': [{ chain: 'c', id: 1 }] }),
   '/rule=c,4': () => ({ 'site:rule': [{ chain: 'c', id: 4 }] }),
 };

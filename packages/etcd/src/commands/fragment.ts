@@ -2,15 +2,23 @@ import { StartupError } from '@yangcomb/core';
 import type { Customizers } from '@yangcomb/core/host';
 import { Branch, changesIn, decodeDocument, diff, RpcError, Validator } from '@yangcomb/data';
 import type { Change, ChildPath, InstancePath } from '@yangcomb/data';
-import { readText, TextError } from '@yangcomb/yang';
+import { readText, TextError, type DataNode } from '@yangcomb/yang';
 import { formatPath, wayTo } from '../paths.ts';
 import { encodeValue } from '../values.ts';
 
-/** Where the keys go: to the outermost entries, presence containers and leaves. A list whose order matters stays whole. */
+const isOptionalList = (node: DataNode): boolean => node.kind === 'list' && node.minElements === 0;
+
+/**
+ * Where the keys go: to the outermost entries, leaves and presence containers. A list whose order matters stays whole. A
+ * container of nothing but lists is taken apart even with a presence, so that a group and an agent can both add to it.
+ */
 function keyPaths(change: Change<InstancePath>): ChildPath[] {
   return [...changesIn(change)].flatMap((child) => {
     const { node, parent } = child.path;
-    if (node.kind === 'container' && !node.presence) return keyPaths(child);
+    if (node.kind === 'container' && (!node.presence || node.dataChildren.every(isOptionalList))) {
+      const inside = keyPaths(child);
+      if (inside.length > 0) return inside;
+    }
     return node.kind === 'leaf-list' || (node.kind === 'list' && node.orderedByUser) ? parent.child(node) : child.path;
   });
 }

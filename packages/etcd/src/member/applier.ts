@@ -1,11 +1,12 @@
 import { UnknownOutcomeError, type Logger } from '@yangcomb/core';
 import { Queue, type Connections, type Datastore, type Session } from '@yangcomb/core/host';
-import { RpcError, type ChildPath, type Edit } from '@yangcomb/data';
+import { RpcError, type Branch, type Edit } from '@yangcomb/data';
 import { Bell } from '../bell.ts';
 import type { Update } from '../client/follow.ts';
 import { Layout, type Status } from '../layout.ts';
 import { invalid } from '../paths.ts';
 import type { EtcdSettings } from '../settings.ts';
+import { Handover } from './handover.ts';
 import type { Holdings } from './holdings.ts';
 import { Mirror } from './mirror.ts';
 import { publicReason } from './reason.ts';
@@ -65,7 +66,7 @@ export class Applier {
   start(): void {
     this.outcome.applied = this.holdings.revision;
     // Their keys may have been deleted while the agent was away.
-    for (const [id, path] of this.holdings.paths) this.mirror.touched.set(id, path);
+    for (const [id, path] of this.holdings.given.paths) this.mirror.touched.set(id, path);
     this.connections.on('change', ({ isUp }) => isUp && this.retry('outage', 'dataplane'));
     // A local commit may bring what the keys refer to.
     this.datastore.onCommit((committed) => committed.session !== session && this.retry('data'));
@@ -117,27 +118,23 @@ export class Applier {
   /** A cluster that was set up anew must not take the configuration from a whole fleet. */
   private checkForLoss(revision: number): void {
     const { holdings, mirror } = this;
-    if (!mirror.isEmpty || holdings.paths.size === 0) return;
+    if (!mirror.isEmpty || holdings.given.paths.size === 0) return;
     if (revision < holdings.revision) holdings.markLost();
     if (holdings.isLost)
       throw invalid('etcd has gone back in time and has no key for this agent, so it seems to have lost its data');
   }
 
   private async commit(revision: number): Promise<void> {
-    const { holdings, mirror } = this;
-    const isGiven = (path: ChildPath): boolean => mirror.overlay.at(path).length > 0;
-    // A key that came and went without being applied has no claim to what is at its path.
-    const changed = [...mirror.touched.values()].filter((path) => isGiven(path) || holdings.has(path));
-    const taken = changed.filter((path) => !holdings.has(path));
-    const transfer = { revision, taken, freed: changed.filter((path) => !isGiven(path)) };
-    const edits = (): Edit[] => {
-      holdings.begin(transfer);
-      return mirror.overlay.editsAfter(changed);
+    const { holdings, mirror, datastore } = this;
+    const handover = new Handover(mirror, holdings, datastore.running);
+    const edits = (running: Branch): Edit[] => {
+      holdings.begin(handover.given.taken);
+      return handover.editsFor(running);
     };
     try {
-      const options = { comment: `revision ${revision}`, notes: holdings.notesFor(transfer) };
-      if (changed.length > 0) await this.datastore.commit(edits, session, options);
-      holdings.accept(transfer);
+      const options = { comment: `revision ${revision}`, notes: holdings.notesFor(handover, revision) };
+      if (!handover.isEmpty) await datastore.commit(edits, session, options);
+      holdings.accept(handover);
       mirror.touched.clear();
     } finally {
       holdings.end();

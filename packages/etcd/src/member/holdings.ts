@@ -1,37 +1,32 @@
 import type { NoteName, Reservation, Saving, Store } from '@yangcomb/core/host';
 import type { ChildPath, InstancePath } from '@yangcomb/data';
 import type { Schema } from '@yangcomb/yang';
-import { formatPath, parsePath } from '../paths.ts';
+import { notesOf, PathNotes, type Shift } from './path-notes.ts';
 
-const [revisionNote, lossNote, pathNote] = ['etcd:revision', 'etcd:lost', 'etcd:path:'] as const;
-
-const noteOf = (path: InstancePath): NoteName => `${pathNote}${formatPath(path)}`;
-
-const notesOf = (names: readonly NoteName[], text: string | null): Saving['notes'] =>
-  Object.fromEntries(names.map((name) => [name, text]));
+const [revisionNote, lossNote] = ['etcd:revision', 'etcd:lost'] as const satisfies NoteName[];
 
 /** How one commit changes the holdings. */
 export interface Transfer {
-  readonly revision: number;
-  readonly taken: readonly ChildPath[];
-  readonly freed: readonly ChildPath[];
+  readonly given: Shift;
+  readonly holders: Shift;
 }
 
-/** The paths that etcd has given, and its revision then. The store has a note for each path, so a commit writes few. */
+/** What etcd has put into running, and its revision then. */
 export class Holdings implements Reservation {
   readonly protocol = 'etcd';
   readonly reason = 'it is managed by etcd, and can only be changed there';
-  private loaded: Map<string, ChildPath> | undefined;
+  /** The paths of the keys. */
+  readonly given: PathNotes;
+  /** The entries and presence containers above keys that were not local configuration before. They are not reserved. */
+  readonly holders: PathNotes;
   private incoming = new Set<string>();
 
   constructor(
     private readonly store: Store,
-    private readonly schema: Schema,
-  ) {}
-
-  /** By id. They are read when first needed, which is after the store has opened and may be before any listener starts. */
-  get paths(): Map<string, ChildPath> {
-    return (this.loaded ??= new Map(this.storedPaths().map((path) => [path.id, path])));
+    schema: Schema,
+  ) {
+    this.given = new PathNotes('etcd:path:', store, schema);
+    this.holders = new PathNotes('etcd:holder:', store, schema);
   }
 
   get revision(): number {
@@ -47,23 +42,23 @@ export class Holdings implements Reservation {
     this.store.save({ notes: { [lossNote]: 'true' } });
   }
 
-  has({ id }: InstancePath): boolean {
-    return this.paths.has(id) || this.incoming.has(id);
+  has(path: InstancePath): boolean {
+    return this.given.has(path) || this.incoming.has(path.id);
   }
 
-  notesFor({ revision, taken, freed }: Transfer): Saving['notes'] {
-    const paths = { ...notesOf(taken.map(noteOf), ''), ...notesOf(freed.map(noteOf), null) };
+  notesFor({ given, holders }: Transfer, revision: number): Saving['notes'] {
+    const paths = { ...this.given.notesFor(given), ...this.holders.notesFor(holders) };
     return { ...paths, [revisionNote]: String(revision), [lossNote]: null };
   }
 
   /** In the commit's turn, since the next commit may begin before `end` is called. */
-  begin({ taken }: Transfer): void {
+  begin(taken: readonly ChildPath[]): void {
     this.incoming = new Set(taken.map(({ id }) => id));
   }
 
-  accept({ taken, freed }: Transfer): void {
-    for (const path of taken) this.paths.set(path.id, path);
-    for (const { id } of freed) this.paths.delete(id);
+  accept({ given, holders }: Transfer): void {
+    this.given.accept(given);
+    this.holders.accept(holders);
   }
 
   end(): void {
@@ -75,16 +70,5 @@ export class Holdings implements Reservation {
     const names = this.store.noteNames('etcd:');
     if (names.length > 0) this.store.save({ notes: notesOf(names, null) });
     return names.length > 0;
-  }
-
-  private storedPaths(): ChildPath[] {
-    return this.store.noteNames(pathNote).flatMap((name) => {
-      try {
-        return parsePath(name.slice(pathNote.length), this.schema);
-      } catch {
-        // The modules no longer have the node, so neither has running.
-        return [];
-      }
-    });
   }
 }

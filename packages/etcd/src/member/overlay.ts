@@ -18,6 +18,10 @@ interface Place {
   readonly children: Set<string>;
 }
 
+const distinct = (paths: readonly ChildPath[]): ChildPath[] => [
+  ...new Map(paths.map((path) => [path.id, path])).values(),
+];
+
 /** An entry or a presence container stays when the last thing in it goes. */
 const canBeEmpty = ({ node, key }: ChildPath): boolean =>
   key !== undefined || (node.kind === 'container' && node.presence);
@@ -37,6 +41,20 @@ export class Overlay {
 
   at({ id }: ChildPath): Patch[] {
     return [...(this.places.get(id)?.patches ?? [])];
+  }
+
+  has(path: ChildPath): boolean {
+    return this.at(path).length > 0;
+  }
+
+  hasBelow({ id }: ChildPath): boolean {
+    return (this.places.get(id)?.children.size ?? 0) > 0;
+  }
+
+  /** The entries and presence containers on the way to these paths, and to the patches below them. */
+  holdersNear(paths: readonly ChildPath[]): ChildPath[] {
+    const below = paths.flatMap(({ id }) => this.within(id)).map(({ path }) => path);
+    return distinct([...paths, ...below].flatMap(({ steps }) => steps.filter(canBeEmpty)));
   }
 
   add(patch: Patch): void {
@@ -62,7 +80,7 @@ export class Overlay {
 
   /** What brings a tree up to date after the patches at these paths have changed. */
   editsAfter(changed: readonly ChildPath[]): Edit[] {
-    const scopes = [...new Map(changed.flatMap((path) => this.reachOf(path)).map((path) => [path.id, path])).values()];
+    const scopes = distinct(changed.flatMap((path) => this.reachOf(path)));
     const above = scopes.flatMap((scope) => wayTo(scope).flatMap((step) => this.at(step)));
     const tree = this.treeOf(new Set([...above, ...scopes.flatMap(({ id }) => this.within(id))]));
     return scopes.map((scope) => editTo(scope, scope.find(tree)));
