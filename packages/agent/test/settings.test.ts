@@ -56,6 +56,7 @@ describe('a settings file', () => {
   test.each([
     [Buffer.from(text, 'latin1'), 'line 2 is not valid UTF-8'],
     ['', 's.json: this is not valid JSON'],
+    ['{"password": hunter2}', /s.json: this is not valid JSON: Unexpected token 'h' where a value should begin$/],
     ['[]', 's.json: the settings must be a JSON object'],
     ['{ "my-radio.label": "a", "my-radio.label": "b" }', 'is given twice'],
     ['{ "my-radio": { "aerial": 5 } }', '"my-radio.aerial" is a group of settings'],

@@ -28,7 +28,10 @@ export function fromFile(file: string, catalogue: Catalogue): Assignment[] {
   try {
     tree = parseJson(readText(file));
   } catch (error) {
-    throw new StartupError(error instanceof TextError ? error.message : `${file}: ${causeOf(error)}`);
+    if (error instanceof TextError) throw new StartupError(error.message);
+    // The parser quotes the text around a stray character, and that may be a password.
+    const reason = causeOf(error).replace(/(?<=Unexpected token '.+?'), .*/s, ' where a value should begin');
+    throw new StartupError(`${file}: ${reason}`);
   }
   return fromTree(tree, file, catalogue);
 }
