@@ -25,6 +25,7 @@ export const reasonOf = (error: unknown): string =>
   causeOf(error)
     .replace(/^\d+ [A-Z_]+: (No connection established\. Last error: (Error: )?)?/, '')
     .replace(/\.? Resolution note:.*/s, '')
+    .replace(/ \([\d-]+T[\d:.]+Z\)$/, '')
     .replace(/^Deadline exceeded after .*/s, 'no answer within etcd.timeoutMs');
 
 /** Every prefix ends in a slash, and "0" is the character after that. */
