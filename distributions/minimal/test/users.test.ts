@@ -77,6 +77,7 @@ test('a mistake is named, and changes nothing', async () => {
   for (const [args, message] of [
     [['add', 'olga'], 'the user "olga" exists'],
     [['add', 'a:b'], 'without a colon'],
+    [['add', 'olga '], 'without a space at its start or end'],
     [['add', 'kim'], 'the password is empty'],
     [['add', 'kim', '--key', 'id'], 'id: line 1 begins a private key'],
     [['add-key', 'olga', 'cut.pub'], 'cut.pub: line 1 has a key that is damaged'],
@@ -88,4 +89,13 @@ test('a mistake is named, and changes nothing', async () => {
   writeFileSync(join(cwd, 'data/users.json.new'), '');
   expect((await user(cwd, ['remove', 'olga'])).stderr).toContain('another command is changing the users');
   expect(readFileSync(join(cwd, 'data/users.json'), 'utf8')).toBe(before);
+});
+
+test.each([
+  ['{"format": 1, "users": [{"name": "olga", "password": "hunter2"}]}', 'users.0: Unrecognized key: "password"'],
+  ['{"format": 1, "users": [{"name": "olga", "passwordHash": hunter2}]}', 'not valid JSON'],
+])('a fault in the file %s is named, and no value is shown', async (text, message) => {
+  const { stderr } = await user(temporaryFolder({ 'data/users.json': text }), ['list']);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toContain('hunter2');
 });

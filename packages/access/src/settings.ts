@@ -5,7 +5,8 @@ export const wellKnownPassword = 'admin';
 /** HTTP's Basic authentication cannot carry a colon. */
 export const userName = z
   .string()
-  .regex(/^[^:\p{Cc}]{1,255}$/u, 'expected a name without a colon or a control character');
+  .regex(/^[^:\p{Cc}]{1,255}$/u, 'expected a name without a colon or a control character')
+  .refine((name) => name === name.trim(), 'expected a name without a space at its start or end');
 
 export const accessSettings = z.object({
   user: userName.default('admin'),

@@ -1,6 +1,6 @@
 import { StartupError } from '@yangcomb/core';
 import { DataFolder } from '@yangcomb/core/host';
-import { parseJson } from '@yangcomb/data';
+import { parseJson, RpcError } from '@yangcomb/data';
 import { causeOf, readText } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import * as fs from 'node:fs';
@@ -57,7 +57,8 @@ export class UserFile {
       return users;
     } catch (error) {
       // A message about JSON may quote the text around the fault.
-      throw new StartupError(`cannot read the users in ${this.path}: ${causeOf(error).replace(/"[^]*"/, '…')}`);
+      const reason = error instanceof RpcError ? error.message.replace(/"[^]*"/, '…') : causeOf(error);
+      throw new StartupError(`cannot read the users in ${this.path}: ${reason}`);
     }
   }
 
