@@ -75,7 +75,13 @@ test('a wrong value names the place where it was given', () => {
 });
 
 test('the manual has exactly the settings of the base modules', () => {
-  const manual = readFileSync(new URL('../../../docs/command-line.md', import.meta.url), 'utf8');
-  const [table] = manual.slice(manual.search(/^\| Setting /m)).split('\n\n');
-  expect(table.match(/(?<=^\| `)[^`]+/gm).sort()).toEqual(new Distribution(baseModules).catalogue.keys.sort());
+  const tables = ['command-line', 'operation'].flatMap((page) =>
+    readFileSync(new URL(`../../../docs/${page}.md`, import.meta.url), 'utf8').match(/^\| Setting .*(\n\|.*)+/gm),
+  );
+  expect(
+    tables
+      .join('\n')
+      .match(/(?<=^\| `)[^`]+/gm)
+      .sort(),
+  ).toEqual(new Distribution(baseModules).catalogue.keys.sort());
 });

@@ -97,3 +97,16 @@ test("the SSH agent's keys are tried, and one that is not there is passed over",
   expect(await runScript(agent, 'say hello', { password: '', env })).toMatchObject({ status: 0, output: 'hello\n' });
   keeper.close();
 });
+
+test('an agent that has too many sessions says so', async () => {
+  const { agent } = await startSite({ 'limits.sessions': 1 });
+  const first = startCli(agent);
+  first.stdin.write('lock\n');
+  await until(() => first.seen.output.includes('Locked'));
+  expect(await runScript(agent, '')).toMatchObject({
+    status: 1,
+    errors: 'error: there are too many sessions: limits.sessions is 1\n',
+  });
+  first.stdin.end();
+  await first.ended;
+});

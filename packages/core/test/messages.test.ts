@@ -161,11 +161,11 @@ describe('notifications', () => {
   });
 
   test.each([
-    ['is stuck', () => new Promise(() => {}), 'it is more than 2 notifications behind'],
+    ['is stuck', () => new Promise(() => {}), 'too far behind: limits.queuedNotifications is 2'],
     ['rejects', () => Promise.reject(new Error('broken pipe')), /broken pipe|behind/],
     ['throws', () => JSON.parse(''), 'JSON'],
   ])('a listener that %s is ended and logged, and delays nobody', async (_, deliver, reason) => {
-    const { lab, source, listen } = await producing({ 'notifications.queue': 2 });
+    const { lab, source, listen } = await producing({ 'limits.queuedNotifications': 2 });
     const log = lab.log();
     const ended = jest.fn(() => JSON.parse(''));
     await listen({ deliver, ended });

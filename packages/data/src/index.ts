@@ -3,6 +3,7 @@ export { unknownNode, type DecodeOptions } from './codec/decoder.ts';
 export { decodeJson } from './codec/json-decode.ts';
 export { encodeJson, JsonEncoder } from './codec/json-encode.ts';
 export { isJsonObject, parseJson, type Json, type JsonObject } from './codec/json-text.ts';
+export { maxDepth, type MessageLimits } from './codec/limits.ts';
 export { decodeXml } from './codec/xml-decode.ts';
 export { encodeXml, encodeXmlPath, streamXml } from './codec/xml-encode.ts';
 export {

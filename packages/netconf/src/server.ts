@@ -1,5 +1,5 @@
 import { Logger, settingsOf, StartupError, type Service } from '@yangcomb/core';
-import { DataFolder, Datastore, Endpoints, isLoopback, Logins } from '@yangcomb/core/host';
+import { DataFolder, Datastore, Endpoints, isLoopback, Limits, Logins } from '@yangcomb/core/host';
 import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { createServer, type Server, type ServerOpts, type Socket } from 'node:net';
@@ -47,6 +47,7 @@ export class NetconfServer implements Service {
     @inject(Endpoints) private readonly endpoints: Endpoints,
     @inject(DataFolder) private readonly folder: DataFolder,
     @inject(Logger) private readonly logger: Logger,
+    @inject(Limits) private readonly limits: Limits,
   ) {
     const { ssh, tcp } = settings;
     if (ssh.enabled) logins.approveHost(ssh.host, 'netconf.ssh.host');
@@ -84,9 +85,9 @@ export class NetconfServer implements Service {
   }
 
   private async startSsh(): Promise<void> {
-    const { logins, logger, settings } = this;
+    const { logins, logger, limits, settings } = this;
     const hostKey = await hostKeyIn(this.folder.file('ssh_host_key'));
-    const options = { hostKey, logins, logger, loginMs: settings.helloSeconds * 1000, onLink: this.hold };
+    const options = { hostKey, logins, logger, limits, onLink: this.hold };
     const server = this.server(probing, async (socket) => {
       const { SshConnection } = await loadSsh();
       if (!socket.destroyed) new SshConnection(socket, options).serve();

@@ -70,7 +70,7 @@ test('a message may have the greatest size, and one that is larger is refused be
     '12345678',
     '12345678',
   ]);
-  expect(() => messagesIn(['123456789]]>]]>'], 'delimited', 8)).toThrow('8 bytes at most');
-  expect(() => messagesIn(['12345678', '12345678'], 'delimited', 8)).toThrow('8 bytes at most');
-  expect(() => messagesIn([']]>]]>\n#4\n1234\n#5\n'], 'chunked', 8)).toThrow('8 bytes at most');
+  expect(() => messagesIn(['123456789]]>]]>'], 'delimited', 8)).toThrow('limits.messageBytes is 8');
+  expect(() => messagesIn(['12345678', '12345678'], 'delimited', 8)).toThrow('limits.messageBytes is 8');
+  expect(() => messagesIn([']]>]]>\n#4\n1234\n#5\n'], 'chunked', 8)).toThrow('limits.messageBytes is 8');
 });

@@ -85,7 +85,10 @@ test('the streams are listed', async () => {
 });
 
 test('a subscriber that stops reading loses its subscription, and delays nobody', async () => {
-  const { listener, open, probe } = await subscribed(alarms, { 'notifications.queue': 5, 'notifications.replay': 0 });
+  const { listener, open, probe } = await subscribed(alarms, {
+    'limits.queuedNotifications': 5,
+    'notifications.replay': 0,
+  });
   const other = await open();
   await other.call(subscribe(alarms));
   listener.stream.pause();

@@ -70,7 +70,7 @@ describe('the hello', () => {
   });
 
   test('that never comes ends the session', async () => {
-    const client = await (await startNet({ 'netconf.helloSeconds': 0.05 })).connect();
+    const client = await (await startNet({ 'limits.loginSeconds': 0.05 })).connect();
     expect(await client.next()).toContain('<hello');
     expect(await client.next()).toBeUndefined();
   });
@@ -111,7 +111,7 @@ describe.each(['1.0', '1.1'])('in base:%s', (version) => {
   });
 
   test('a message that is too big ends the session', async () => {
-    const client = await (await startNet({ 'netconf.maxMessageBytes': 1000 })).open(version);
+    const client = await (await startNet({ 'limits.messageBytes': 1000 })).open(version);
     expect(await client.refusal(edit(`<host>${'x'.repeat(1000)}</host>`))).toBe('too-big');
     expect(await client.next()).toBeUndefined();
   });
@@ -181,9 +181,11 @@ test('no more requests are served while a client does not read its replies', asy
 });
 
 test('there are no more sessions than the setting allows', async () => {
-  const { open, connect } = await startNet({ 'netconf.maxSessions': 1 });
+  const { open, connect } = await startNet({ 'limits.sessions': 1 });
   const first = await open();
-  expect(await (await connect()).next()).toBeUndefined();
+  const second = await connect();
+  expect(await second.next()).toMatch(/resource-denied.*limits\.sessions is 1</);
+  expect(await second.next()).toBeUndefined();
   expect(await first.call('<close-session/>')).toBe(ok);
   expect(await first.next()).toBeUndefined();
   expect(await (await open()).call(getConfig())).toBe(data(''));

@@ -123,7 +123,7 @@ describe('SSH', () => {
   });
 
   test('drops a connection that never logs in', async () => {
-    const { agent } = await startNet({ 'netconf.helloSeconds': 0.05 });
+    const { agent } = await startNet({ 'limits.loginSeconds': 0.05 });
     expect(await (await Client.connect(agent.port('netconf.ssh'))).next()).toBeUndefined();
   });
 });

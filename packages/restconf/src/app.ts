@@ -1,5 +1,5 @@
 import { Logger } from '@yangcomb/core';
-import { Logins, Readiness, type Lookup, type Session } from '@yangcomb/core/host';
+import { Limits, Logins, metered, Readiness, type Lookup } from '@yangcomb/core/host';
 import { RpcError } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import express, { type ErrorRequestHandler, type RequestHandler, type Response, type Router } from 'express';
@@ -11,6 +11,7 @@ import { HttpError, notFound, withStatus } from './http/errors.ts';
 import { bestFormat, dialectOf } from './http/media.ts';
 import { refuseForeignPages } from './http/origin.ts';
 import { replyWith, send, serve, type Exchange, type Resource } from './http/resource.ts';
+import { readBody } from './http/upload.ts';
 import { DataResources } from './resources/data.ts';
 import { Discovery, hostMeta } from './resources/discovery.ts';
 import { OperationResources } from './resources/operations.ts';
@@ -28,8 +29,12 @@ const serving =
   async (request, response) => {
     // A pipelined request gets the socket when those before it have been answered, and must see what they have done.
     if (!response.socket) await once(response, 'socket');
-    const session = response.locals.session as Session;
-    await serve(find({ request, dialect: dialectOf(request), session }, response), response);
+    const { session, limits } = response.locals as Pick<Exchange, 'session' | 'limits'>;
+    const exchange = { request, dialect: dialectOf(request), session, limits };
+    await serve(
+      metered(limits, () => find(exchange, response)),
+      response,
+    );
   };
 
 /** All that is below `/restconf`. */
@@ -71,12 +76,10 @@ function routes(lookup: Lookup, streams: Streams): Router {
     });
 }
 
-function asHttpError(error: unknown, logger: Logger, maxBodyBytes: number): HttpError {
+function asHttpError(error: unknown, logger: Logger): HttpError {
   if (error instanceof RpcError) return withStatus(error);
   // The body parser's errors carry a status.
   const { status = 500, stack } = error as { status?: number; stack?: string };
-  if (status === 413)
-    return new HttpError(413, 'too-big', `the body is over restconf.maxBodyBytes, which is ${maxBodyBytes}`);
   if (status < 500)
     return new HttpError(status, status === 415 ? 'invalid-value' : 'malformed-message', causeOf(error));
   logger.error('a RESTCONF request failed', { stack });
@@ -84,7 +87,7 @@ function asHttpError(error: unknown, logger: Logger, maxBodyBytes: number): Http
 }
 
 const errorHandler =
-  (logger: Logger, maxBodyBytes: number): ErrorRequestHandler =>
+  (logger: Logger): ErrorRequestHandler =>
   async (error, request, response, next) => {
     if (response.headersSent) {
       next(error);
@@ -92,13 +95,13 @@ const errorHandler =
     }
     const dialect = dialectOf(request);
     const format = bestFormat(request, dialect);
-    const failure = asHttpError(error, logger, maxBodyBytes);
+    const failure = asHttpError(error, logger);
     const reply = replyWith(failure.encode(format.encoding, dialect), format, failure.headers);
     await send(response, { ...reply, status: failure.status });
   };
 
-export function createApp(lookup: Lookup, maxBodyBytes: number): App {
-  const [logins, sessions] = [lookup(Logins), lookup(Sessions)];
+export function createApp(lookup: Lookup): App {
+  const [logins, sessions, limits] = [lookup(Logins), lookup(Sessions), lookup(Limits)];
   const streams = new Streams(lookup);
   const handle = express()
     .disable('x-powered-by')
@@ -115,7 +118,7 @@ export function createApp(lookup: Lookup, maxBodyBytes: number): App {
     .all('/readyz', (_, response) => serve(readinessOf(lookup(Readiness)), response))
     .use(async (request, response, next) => {
       refuseForeignPages(request);
-      response.locals.session = await authenticate(request, logins);
+      response.locals = { session: await authenticate(request, logins), limits };
       sessions.admit(request.socket);
       next();
     })
@@ -123,11 +126,11 @@ export function createApp(lookup: Lookup, maxBodyBytes: number): App {
       '/metrics',
       serving(({ session }) => metricsFor(session, lookup)),
     )
-    .use(express.raw({ type: () => true, limit: maxBodyBytes }))
+    .use(readBody(limits))
     .use('/restconf', routes(lookup, streams))
     .use(() => {
       throw notFound('there is no such resource; all are under /restconf');
     })
-    .use(errorHandler(lookup(Logger), maxBodyBytes));
+    .use(errorHandler(lookup(Logger)));
   return { handle, endStreams: () => streams.endAll() };
 }

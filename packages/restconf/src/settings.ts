@@ -8,10 +8,6 @@ export const restconfSettings = z.object({
     key: z.string().min(1).optional(),
     clientCa: z.string().min(1).optional(),
   }),
-  maxBodyBytes: z
-    .int()
-    .positive()
-    .default(256 * 1024 * 1024),
 });
 
 export type RestconfSettings = z.infer<typeof restconfSettings>;

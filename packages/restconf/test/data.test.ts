@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { acceptXml, fault, faultOf, login, useLab } from './support/lab.ts';
 
 const initial = { 'lab:lab': { title: 'one', boss: 'r1', device: [{ name: 'r1', mtu: 9000 }] } };
-const lab = useLab(initial, { 'restconf.maxBodyBytes': 10_000 });
+const lab = useLab(initial, { 'limits.messageBytes': 10_000 });
 const top = '/data/lab:lab';
 const r1 = `${top}/device=r1`;
 

@@ -4,7 +4,7 @@ import { fault, faultOf, startLab, until } from './support/lab.ts';
 import { alert, stalled } from './support/robots.ts';
 
 let agent, workshop;
-beforeEach(async () => void ({ agent, workshop } = await startLab({ 'notifications.queue': 20 })));
+beforeEach(async () => void ({ agent, workshop } = await startLab({ 'limits.queuedNotifications': 20 })));
 afterEach(() => agent.stop());
 
 const payloadOf = (event) => {

@@ -1,6 +1,7 @@
 export { loadSchema, type SchemaOptions } from './compile/compile.ts';
 export { treeDiagram } from './diagram/diagram.ts';
 export { causeOf, decodeText, readText, TextError } from './load/text.ts';
+export { filterMeter, patternMeter } from './meter.ts';
 export * from './schema.ts';
 export { splitName, YangError, type Statement } from './syntax/statement.ts';
 export { quote } from './types/bounds.ts';

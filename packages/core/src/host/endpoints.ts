@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { BlockList, isIPv6, type AddressInfo, type Server } from 'node:net';
 import { z } from 'zod';
 import { Logger, StartupError } from '../plugin/services.ts';
+import { Limits, overLimit } from './limits.ts';
 
 export interface Endpoint {
   readonly host: string;
@@ -34,15 +35,22 @@ export const isLoopback = (host: string): boolean =>
 
 const authority = ({ host, port }: Endpoint): string => `${isIPv6(host) ? `[${host}]` : host}:${port}`;
 
+/** A flood of connections must not become one of lines in the log. */
+const dropLogMs = 10_000;
+
 /** Opens the agent's listening sockets, and knows where they are. */
 @injectable()
 export class Endpoints {
   private readonly opened = new Map<string, Endpoint>();
 
-  constructor(@inject(Logger) private readonly logger: Logger) {}
+  constructor(
+    @inject(Logger) private readonly logger: Logger,
+    @inject(Limits) private readonly limits: Limits,
+  ) {}
 
   /** `name` is the key of the listener's settings, such as `restconf.http`. */
   async listen(name: string, server: Server, { host, port }: Endpoint): Promise<void> {
+    this.limitConnections(name, server);
     try {
       await once(server.listen(port, host), 'listening');
     } catch (error) {
@@ -59,5 +67,17 @@ export class Endpoints {
 
   get(name: string): Endpoint | undefined {
     return this.opened.get(name);
+  }
+
+  private limitConnections(name: string, server: Server): void {
+    let quietUntil = 0;
+    server.maxConnections = this.limits.connections;
+    server.on('drop', (peer) => {
+      if (performance.now() < quietUntil) return;
+      quietUntil = performance.now() + dropLogMs;
+      this.logger.warn(overLimit(`${name} has too many connections`, 'connections', this.limits), {
+        host: peer?.remoteAddress,
+      });
+    });
   }
 }

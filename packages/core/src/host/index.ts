@@ -25,6 +25,7 @@ export { Customizers } from './customizers.ts';
 export { DataFolder } from './data-folder.ts';
 export { Datastore, type Commit, type Content } from './datastore.ts';
 export { Endpoints, isLoopback, listenerSettings, type Endpoint } from './endpoints.ts';
+export { Limits, metered, overLimit } from './limits.ts';
 export { Lookup } from './lookup.ts';
 export { Metrics, sessionsMetric } from './metrics.ts';
 export { coreModules, coreServices } from './modules.ts';

@@ -18,6 +18,7 @@ import { Watch } from '../reconcile/watch.ts';
 import { Startup, startupSettings } from '../startup/startup.ts';
 import { Datastore } from './datastore.ts';
 import { Endpoints } from './endpoints.ts';
+import { limitSettings } from './limits.ts';
 import { Lookup } from './lookup.ts';
 import { Readiness } from './readiness.ts';
 
@@ -28,6 +29,7 @@ export const coreModules: readonly ContainerModule[] = [
     services: [Guard, Running, Committer, Locks, Datastore, Candidate, Operations, Endpoints, Readiness],
     bindings: (bind) => bind(Lookup).toDynamicValue((context) => (identifier) => context.get(identifier)),
   }),
+  definePlugin({ name: 'limits', settings: limitSettings }),
   definePlugin({ name: 'startup', settings: startupSettings, services: [Startup] }),
   definePlugin({
     name: 'reconcile',

@@ -2,6 +2,7 @@ import type { Message } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import { isPromise } from 'node:util/types';
 import type { Session } from '../commit/session.ts';
+import { overLimit, type Limits } from '../host/limits.ts';
 import type { Awaitable } from '../plugin/customizers.ts';
 
 export interface Event extends Message {
@@ -34,15 +35,17 @@ export class Listener {
 
   constructor(
     readonly subscriber: Subscriber,
-    private readonly maxPending: number,
+    private readonly limits: Limits,
+    /** A replay comes all at once, and is not held against the subscriber. */
+    private readonly replayLength: number,
     private readonly onFailure: (error: Error) => void,
   ) {}
 
   push(task: Task): void {
     if (this.isClosed) return;
     if (!this.pending) void this.serve((this.pending = [task]));
-    else if (this.pending.push(task) > this.maxPending)
-      this.fail(new Error(`it is more than ${this.maxPending} notifications behind`));
+    else if (this.pending.push(task) > this.limits.queuedNotifications + this.replayLength)
+      this.fail(new Error(overLimit('it is too far behind', 'queuedNotifications', this.limits)));
   }
 
   close(): void {

@@ -7,6 +7,7 @@ import { allRights, type Rights } from '../access/rights.ts';
 import { Running } from '../commit/running.ts';
 import { maxTimerMs } from '../concurrency.ts';
 import { Customizers } from '../host/customizers.ts';
+import { Limits, overLimit } from '../host/limits.ts';
 import { unbindMembers } from '../model/unbind.ts';
 import { NamingContext } from '../names/naming-context.ts';
 import type { State } from '../plugin/customizers.ts';
@@ -20,7 +21,6 @@ import { Producers } from './producers.ts';
 
 export const notificationSettings = z.object({
   replay: z.int().min(0).default(1000),
-  queue: z.int().positive().default(10_000),
 });
 
 export interface Stream {
@@ -62,6 +62,7 @@ export class Notifications {
     @inject(NamingContext) naming: NamingContext,
     @inject(Logger) private readonly logger: Logger,
     @inject(Guard) private readonly guard: Guard,
+    @inject(Limits) private readonly limits: Limits,
   ) {
     const streams = [netconf, honeycomb, ...customizers.producers.flatMap(({ stream }) => stream ?? [])];
     this.streams = [...new Map(streams.map((stream) => [stream.name, stream])).values()];
@@ -109,12 +110,15 @@ export class Notifications {
   /** Replays at once, and resolves when the producers run, with the way to unsubscribe. */
   async subscribe(subscriber: Subscriber): Promise<() => void> {
     const { name, stream, startTime, stopTime } = subscriber;
+    const { limits } = this;
     this.requireStream(stream);
+    if (this.listeners.size >= limits.subscriptions)
+      throw new RpcError('resource-denied', overLimit('there are too many subscriptions', 'subscriptions', limits));
     const replay = this.log.filter(
       ({ event: { time }, streams }) =>
         streams.includes(stream) && startTime && time >= startTime && !(stopTime && time > stopTime),
     );
-    const listener: Listener = new Listener(subscriber, this.settings.queue + replay.length, (error) => {
+    const listener: Listener = new Listener(subscriber, limits, replay.length, (error) => {
       this.logger.warn(`the subscription of ${name} has ended: ${error.message}`);
       this.end(listener, error);
     });

@@ -1,19 +1,18 @@
 import { causeOf, quote } from '@yangcomb/yang';
 import { malformed } from '../error.ts';
+import { maxDepth, requireWithin, type MessageLimits } from './limits.ts';
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 export interface JsonObject {
   [name: string]: Json;
 }
 
-export const maxDepth = 256;
-
 export const isJsonObject = (value: Json | undefined): value is JsonObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
-const [quotationMark, backslash, colon] = [0x22, 0x5c, 0x3a];
+const [quotationMark, backslash, colon, comma] = [0x22, 0x5c, 0x3a, 0x2c];
 
 /** Where the string that opens at `start` closes. */
 function endOfString(text: string, start: number): number {
@@ -23,18 +22,31 @@ function endOfString(text: string, start: number): number {
   return index;
 }
 
-/** Counts the members in a text that need not be JSON, and refuses one that is nested too deeply. */
-function membersInText(text: string): number {
-  let [members, depth] = [0, 0];
+/** Counts the members in a text that need not be JSON, and refuses one that is too much to parse. */
+function membersInText(text: string, limits: MessageLimits | undefined): number {
+  let [members, nodes, depth, deepest, longest] = [0, 1, 0, 0, 0];
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     // A brace and a bracket differ in this one bit.
     const bracket = code | 0x20;
-    if (code === quotationMark) index = endOfString(text, index);
-    else if (code === colon) members++;
+    if (code === quotationMark) {
+      const start = index + 1;
+      index = endOfString(text, index);
+      longest = Math.max(longest, index - start);
+    } else if (code === colon) members++;
+    else if (code === comma) nodes++;
     else if (bracket === 0x7d) depth--;
-    else if (bracket === 0x7b && ++depth > maxDepth) throw malformed(`the JSON is nested more than ${maxDepth} deep`);
+    else if (bracket === 0x7b) {
+      nodes++;
+      deepest = Math.max(deepest, ++depth);
+    }
   }
+  if (limits) {
+    requireWithin(limits, 'messageDepth', deepest);
+    requireWithin(limits, 'messageNodes', nodes);
+    requireWithin(limits, 'valueCharacters', longest);
+  }
+  if (deepest > maxDepth) throw malformed(`the JSON is nested more than ${maxDepth} deep`);
   return members;
 }
 
@@ -65,8 +77,8 @@ function refuseRepeatedMember(text: string): void {
   }
 }
 
-export function parseJson(text: string): Json {
-  const members = membersInText(text);
+export function parseJson(text: string, limits?: MessageLimits): Json {
+  const members = membersInText(text, limits);
   let value: Json;
   try {
     value = JSON.parse(text) as Json;

@@ -2,7 +2,7 @@ import { causeOf, quote, splitName } from '@yangcomb/yang';
 import { XMLParser } from 'fast-xml-parser';
 import { SyntaxValidator } from 'fast-xml-validator';
 import { malformed, RpcError } from '../error.ts';
-import { maxDepth } from './json-text.ts';
+import { checkXmlSize, maxDepth, type MessageLimits } from './limits.ts';
 
 export interface XmlName {
   readonly prefix: string | undefined;
@@ -110,7 +110,8 @@ function convert(node: ParsedNode, outer: Scope): XmlElement | string {
 const initialScope = new Scope(new Map(Object.entries({ '': '', xml: 'http://www.w3.org/XML/1998/namespace' })));
 
 /** Parses well-formed XML and resolves its namespaces. A file of data may have several elements at the top. */
-export function parseXml(text: string): XmlElement[] {
+export function parseXml(text: string, limits?: MessageLimits): XmlElement[] {
+  if (limits) checkXmlSize(text, limits);
   try {
     // Entities are the only use of a DTD here, and a few of them can expand to gigabytes (RFC 6241 3.2).
     if (/<!DOCTYPE/i.test(text.replace(/<!\[CDATA\[.*?(\]\]>|$)|<!--.*?(-->|$)/gs, '')))

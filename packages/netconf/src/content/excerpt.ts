@@ -1,7 +1,7 @@
 import { Branch, Entries, isRepeated, type InstancePath, type Item, type Key, type Slot } from '@yangcomb/data';
 import type { DataNode } from '@yangcomb/yang';
 
-export interface Limits {
+export interface Extent {
   /** How many levels of each selected node are kept, itself included. */
   readonly depth?: number | undefined;
   /** Keeps only configuration, or only state and what leads to it. */
@@ -27,7 +27,7 @@ class Picks {
 export function excerpt(
   tree: Branch,
   paths: Iterable<InstancePath>,
-  { depth = Infinity, config }: Limits = {},
+  { depth = Infinity, config }: Extent = {},
 ): Branch {
   /** `inherited` is the number of levels that a selected ancestor has left for this item. */
   function copy(item: Item, isConfig: boolean, picks: Picks | undefined, inherited: number): Item | undefined {

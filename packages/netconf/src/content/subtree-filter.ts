@@ -1,10 +1,21 @@
 import { Branch, childElements, InstancePath, isRepeated, keyOf } from '@yangcomb/data';
 import type { Item, Key, Message, XmlElement } from '@yangcomb/data';
-import { isDataNode, valueText, type DataNode, type ParentNode, type Schema, type Value } from '@yangcomb/yang';
+import {
+  filterMeter,
+  isDataNode,
+  valueText,
+  type DataNode,
+  type ParentNode,
+  type Schema,
+  type Value,
+} from '@yangcomb/yang';
 import type { Filter } from './filter.ts';
 import { patternIn, type Pattern } from './subtree-pattern.ts';
 
 type Instance = readonly [key: Key | undefined, item: Item];
+
+/** Each gets a path and a generator, which makes it dearer than a node in XPath. */
+const stepsPerInstance = 3;
 
 /** The keys of the one entry that a pattern can match, if it gives them all. */
 function keysIn({ matches }: Pattern, node: DataNode): Value[] {
@@ -14,7 +25,12 @@ function keysIn({ matches }: Pattern, node: DataNode): Value[] {
 }
 
 function instancesIn(branch: Branch, node: DataNode, keys: readonly Value[] = []): Instance[] {
-  if (isRepeated(node) && keys.length === 0) return branch.entries(node)?.map((item, key) => [key, item]) ?? [];
+  filterMeter.spend(stepsPerInstance);
+  if (isRepeated(node) && keys.length === 0) {
+    const entries = branch.entries(node);
+    filterMeter.spend(stepsPerInstance * (entries?.size ?? 0));
+    return entries?.map((item, key) => [key, item]) ?? [];
+  }
   const key = keys.length > 0 ? keyOf(node, keys) : undefined;
   const item = branch.item(node, key);
   return item === undefined ? [] : [[key, item]];

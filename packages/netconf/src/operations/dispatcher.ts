@@ -1,4 +1,4 @@
-import { Datastore, Operations } from '@yangcomb/core/host';
+import { Datastore, metered, Operations } from '@yangcomb/core/host';
 import {
   childElements,
   decodeXml,
@@ -6,6 +6,7 @@ import {
   InstancePath,
   messagePath,
   RpcError,
+  type Branch,
   type Text,
   type XmlElement,
 } from '@yangcomb/data';
@@ -74,7 +75,8 @@ export class Dispatcher {
     if (second) throw badParameter('bad-element', second.name, 'an rpc can hold only the way to one action');
     const node = path.isChild() ? operationNamedBy(element, path) : undefined;
     if (node) return this.invoke(element, node, path, session);
-    return this.action(element, pathOf(element, path, { withState: true }), session);
+    const inner = metered(session.limits, () => pathOf(element, path, { withState: true }));
+    return this.action(element, inner, session);
   }
 
   private async invoke(
@@ -84,7 +86,8 @@ export class Dispatcher {
     session: NetconfSession,
   ): Promise<string> {
     const node = inputOf(operation);
-    const content = decodeXml(childElements(element), messagePath(parent, node), { withState: true }).withoutVoids();
+    const decode = (): Branch => decodeXml(childElements(element), messagePath(parent, node), { withState: true });
+    const content = metered(session.limits, decode).withoutVoids();
     return encodeXml(await this.operations.invoke({ parent, node, content }, session), this.schema) || ok;
   }
 

@@ -1,4 +1,4 @@
-import { Candidate, Datastore, Guard, Startup, type DatastoreName, type EditsFor } from '@yangcomb/core/host';
+import { Candidate, Datastore, Guard, metered, Startup, type DatastoreName, type EditsFor } from '@yangcomb/core/host';
 import { Branch, diff, InstancePath } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
 import { EditRequest, type DefaultOperation } from '../content/edits.ts';
@@ -34,7 +34,10 @@ export class Editing {
       throw badParameter('operation-not-supported', 'error-option', message);
     }
     const operation = input.text('default-operation') as DefaultOperation;
-    const { editsFor } = new EditRequest(input.required('config'), operation, this.datastore.schema);
+    const { editsFor } = metered(
+      session.limits,
+      () => new EditRequest(input.required('config'), operation, this.datastore.schema),
+    );
     if (input.text('test-option') !== 'test-only') return this.write(target, editsFor, session);
 
     await this.datastore.dryRun(() => this.trees.of(target), editsFor, session);

@@ -1,4 +1,4 @@
-import { allRights, Datastore, Guard, type DatastoreName, type Session } from '@yangcomb/core/host';
+import { allRights, Datastore, Guard, Limits, metered, type DatastoreName, type Session } from '@yangcomb/core/host';
 import {
   Branch,
   escapeText,
@@ -12,7 +12,7 @@ import {
   type Text,
 } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
-import { excerpt, type Limits } from '../content/excerpt.ts';
+import { excerpt, type Extent } from '../content/excerpt.ts';
 import { filterIn, type Filter } from '../content/filter.ts';
 import { subtreeFilter } from '../content/subtree-filter.ts';
 import { xpathFilter } from '../content/xpath-filter.ts';
@@ -64,22 +64,26 @@ export class Retrieval {
     @inject(Datastore) private readonly datastore: Datastore,
     @inject(Trees) private readonly trees: Trees,
     @inject(Guard) private readonly guard: Guard,
+    @inject(Limits) private readonly limits: Limits,
   ) {}
 
   private async get(input: Parameters, source: Source, session: Session): Promise<Text> {
-    const filter = input.element('filter');
-    const xml = await this.retrieve(input, source, session, filter && filterIn(filter, this.datastore.schema));
+    const element = input.element('filter');
+    const filter = element && metered(this.limits, () => filterIn(element, this.datastore.schema));
+    const xml = await this.retrieve(input, source, session, filter);
     return inChunks('<data>', xml, '</data>');
   }
 
   private async getData(input: Parameters, session: Session): Promise<Text> {
     const { schema } = this.datastore;
     const [subtree, xpath] = [input.element('subtree-filter'), input.element('xpath-filter')];
-    const filter = subtree ? subtreeFilter(subtree, schema) : xpath && xpathFilter(textIn(xpath), xpath, schema);
+    const filter = metered(this.limits, () =>
+      subtree ? subtreeFilter(subtree, schema) : xpath && xpathFilter(textIn(xpath), xpath, schema),
+    );
     const depth = input.value('max-depth');
     const config = input.value('config-filter') as boolean | undefined;
-    const limits = { config, depth: typeof depth === 'number' ? depth : undefined };
-    const xml = await this.retrieve(input, input.datastore('intended', 'operational'), session, filter, limits);
+    const extent = { config, depth: typeof depth === 'number' ? depth : undefined };
+    const xml = await this.retrieve(input, input.datastore('intended', 'operational'), session, filter, extent);
     return inChunks(`<data xmlns="${nmdaNamespace}">`, xml, '</data>');
   }
 
@@ -88,7 +92,7 @@ export class Retrieval {
     source: Source,
     session: Session,
     filter: Filter | undefined,
-    limits?: Limits,
+    extent?: Extent,
   ): Promise<Text> {
     const { schema } = this.datastore;
     const mode = input.text('with-defaults');
@@ -107,7 +111,10 @@ export class Retrieval {
     // RFC 8341 3.2.4: the filter sees only what the user may read.
     const rights = this.guard.rightsOf(session);
     if (rights !== allRights) tree = rights.visible(excerpt(tree, reach), InstancePath.root(schema)) as Branch;
-    return streamXml(excerpt(tree, filter?.select(tree) ?? reach, limits), schema);
+    return streamXml(
+      metered(this.limits, () => excerpt(tree, filter?.select(tree) ?? reach, extent)),
+      schema,
+    );
   }
 
   private async read(source: Source, paths: readonly InstancePath[], session: Session): Promise<Branch> {

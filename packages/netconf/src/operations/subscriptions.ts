@@ -1,4 +1,4 @@
-import { Datastore, Notifications } from '@yangcomb/core/host';
+import { Datastore, metered, Notifications, type Event } from '@yangcomb/core/host';
 import { encodeXmlMessage, RpcError } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
 import { filterIn } from '../content/filter.ts';
@@ -41,14 +41,15 @@ export class Subscriptions {
   ) {
     sessions.onEnd((session) => {
       this.active.get(session)?.();
-      this.active.delete(session);
+      this.forget(session);
     });
   }
 
   private async subscribe(input: Parameters, session: NetconfSession): Promise<void> {
     if (this.active.has(session)) throw new RpcError('in-use', 'this session has a subscription', { type: 'protocol' });
     const element = input.element('filter');
-    const filter = element && filterIn(element, this.datastore.schema);
+    const filter = element && metered(session.limits, () => filterIn(element, this.datastore.schema));
+    const passes = (event: Event): boolean => !filter || metered(session.limits, () => filter.passes(event));
 
     // The replay begins at once, but the client expects the reply to this request first.
     const replied = session.replied();
@@ -64,15 +65,21 @@ export class Subscriptions {
       session,
       stream: input.text('stream') ?? '',
       ...periodIn(input),
-      deliver: (event) => (!filter || filter.passes(event) ? post(event.time, encodeXmlMessage(event)) : undefined),
+      deliver: (event) => (passes(event) ? post(event.time, encodeXmlMessage(event)) : undefined),
       replayed: () => post(new Date(), marker('replayComplete')),
       ended: () => {
         // After the reply, since it may end before it is noted below.
-        void replied.then(() => this.active.delete(session));
+        void replied.then(() => this.forget(session));
         void post(new Date(), marker('notificationComplete'));
       },
     });
+    session.hasSubscription = true;
     if (session.isOpen) this.active.set(session, unsubscribe);
     else unsubscribe();
+  }
+
+  private forget(session: NetconfSession): void {
+    this.active.delete(session);
+    session.hasSubscription = false;
   }
 }

@@ -1,4 +1,4 @@
-import { Candidate, Datastore, Startup, type DatastoreName } from '@yangcomb/core/host';
+import { Candidate, Datastore, Limits, metered, Startup, type DatastoreName } from '@yangcomb/core/host';
 import { Branch, childElements, decodeXml, InstancePath } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
 import type { Parameters } from './parameters.ts';
@@ -10,6 +10,7 @@ export class Trees {
     @inject(Datastore) private readonly datastore: Datastore,
     @inject(Candidate) private readonly candidate: Candidate,
     @inject(Startup) private readonly startup: Startup,
+    @inject(Limits) private readonly limits: Limits,
   ) {}
 
   of(name: DatastoreName | 'intended'): Branch {
@@ -21,6 +22,7 @@ export class Trees {
   in(source: Parameters): Branch {
     const config = source.element('config');
     if (!config) return this.of(source.datastore('intended'));
-    return decodeXml(childElements(config), InstancePath.root(this.datastore.schema)).withoutVoids();
+    const root = InstancePath.root(this.datastore.schema);
+    return metered(this.limits, () => decodeXml(childElements(config), root)).withoutVoids();
   }
 }

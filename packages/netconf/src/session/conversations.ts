@@ -1,15 +1,15 @@
-import { Logger, settingsOf } from '@yangcomb/core';
-import { Datastore } from '@yangcomb/core/host';
-import { RpcError, type Text, type XmlElement } from '@yangcomb/data';
+import { Logger } from '@yangcomb/core';
+import { Datastore, overLimit } from '@yangcomb/core/host';
+import { inChunks, RpcError, type Text, type XmlElement } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import { inject, injectable } from 'inversify';
 import { setImmediate } from 'node:timers/promises';
 import { capabilitiesOf } from '../capabilities.ts';
 import { Dispatcher } from '../operations/dispatcher.ts';
-import { netconfSettings, type NetconfSettings } from '../settings.ts';
+import { frame } from '../wire/framing.ts';
 import { encodeHello, framingAgreedBy } from '../wire/hello.ts';
 import { encodeErrors, encodeReply, operationIn } from '../wire/rpc.ts';
-import { parseMessage } from '../wire/xml.ts';
+import { envelopeOf, parseMessage } from '../wire/xml.ts';
 import type { Link } from './link.ts';
 import type { EndReason, NetconfSession } from './session.ts';
 import { Sessions } from './sessions.ts';
@@ -18,7 +18,6 @@ import { Sessions } from './sessions.ts';
 @injectable()
 export class Conversations {
   constructor(
-    @inject(settingsOf(netconfSettings)) private readonly settings: NetconfSettings,
     @inject(Sessions) private readonly sessions: Sessions,
     @inject(Dispatcher) private readonly dispatcher: Dispatcher,
     @inject(Datastore) private readonly datastore: Datastore,
@@ -28,20 +27,28 @@ export class Conversations {
   /** It never rejects. */
   async hold(link: Link): Promise<void> {
     const session = this.sessions.begin(link);
-    if (session) {
+    if (session instanceof RpcError) {
+      // In place of the hello. No RFC gives a way to say why, and a client shows what it cannot understand.
+      link.stream.write(
+        frame([...inChunks(encodeReply(undefined, encodeErrors(session, 'delimited')))].join(''), 'delimited'),
+      );
+      link.close();
+    } else {
       const drop = (): void => void this.sessions.end(session, 'dropped');
       for (const lifeline of link.lifelines) lifeline.once('close', drop);
       await this.sessions.end(session, await this.converse(session));
       for (const lifeline of link.lifelines) lifeline.off('close', drop);
-    } else {
-      link.close();
     }
     // The peer's end of the stream shows only after all that it has sent.
     link.stream.resume();
   }
 
   private async converse(session: NetconfSession): Promise<EndReason> {
-    const deadline = setTimeout(() => void this.sessions.end(session, 'timeout'), this.settings.helloSeconds * 1000);
+    const { limits } = session;
+    const deadline = setTimeout(
+      () => this.timeOut(session, 'no hello came', 'loginSeconds'),
+      limits.loginSeconds * 1000,
+    );
     deadline.unref();
     let isGreeted = false;
     try {
@@ -54,9 +61,10 @@ export class Conversations {
           await setImmediate();
           if (!session.isOpen) break;
         } else {
-          session.framing = framingAgreedBy(parseMessage(message));
+          session.framing = framingAgreedBy(parseMessage(message, limits));
           isGreeted = true;
           clearTimeout(deadline);
+          session.whenIdle(() => this.timeOut(session, 'it is idle', 'idleSeconds'));
         }
       }
       return 'dropped';
@@ -72,17 +80,23 @@ export class Conversations {
     }
   }
 
+  private timeOut(session: NetconfSession, reason: string, name: 'loginSeconds' | 'idleSeconds'): void {
+    this.logger.warn(overLimit(`NETCONF session ${session.id} is closed, since ${reason}`, name, session.limits));
+    void this.sessions.end(session, 'timeout');
+  }
+
   private async answer(message: Buffer, session: NetconfSession): Promise<Text> {
     let rpc: XmlElement | undefined;
     let operation: XmlElement | undefined;
     let content: Text;
     try {
-      rpc = parseMessage(message);
+      rpc = parseMessage(message, session.limits);
       operation = operationIn(rpc);
       session.count('inRpcs');
       content = await this.dispatcher.run(operation, session);
     } catch (error) {
       if (!operation) session.count('inBadRpcs');
+      if (error instanceof RpcError && error.tag === 'too-big') rpc ??= envelopeOf(message);
       content = this.refusal(error, session);
     }
     return encodeReply(rpc, content);

@@ -1,6 +1,7 @@
-import type { Session } from '@yangcomb/core/host';
+import type { Limits, Session } from '@yangcomb/core/host';
 import { inChunks, type Text } from '@yangcomb/data';
 import { once } from 'node:events';
+import type { Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import type { NetconfSessionEnd } from '../generated/model.ts';
 import { Deframer, frame, type Framing } from '../wire/framing.ts';
@@ -24,6 +25,10 @@ export class NetconfSession implements Session {
   readonly counters = newCounters();
   /** The client has asked for the end. */
   isClosing = false;
+  /** Its client may then be silent for ever. */
+  hasSubscription = false;
+  private isAnswering = false;
+  private idle: NodeJS.Timeout | undefined;
   private readonly deframer: Deframer;
   private inHand = Promise.resolve();
   /** While a long message is going out, which no other may interrupt. */
@@ -33,11 +38,11 @@ export class NetconfSession implements Session {
   constructor(
     readonly id: number,
     readonly link: Link,
-    maxMessageBytes: number,
+    readonly limits: Limits,
     private readonly totals: Counters,
   ) {
     ({ user: this.user, host: this.host, groups: this.groups, trust: this.trust } = link);
-    this.deframer = new Deframer(maxMessageBytes);
+    this.deframer = new Deframer(limits.messageBytes);
   }
 
   get isOpen(): boolean {
@@ -56,17 +61,32 @@ export class NetconfSession implements Session {
     for (const counters of [this.counters, this.totals]) counters[counter] = (counters[counter] + 1) >>> 0;
   }
 
+  /** Calls `end` once the client has for too long neither sent anything, nor taken anything that waits for it. */
+  whenIdle(end: () => void): void {
+    const { idleSeconds } = this.limits;
+    const check = (): void => {
+      if (this.isAnswering || (this.hasSubscription && !this.fullBuffer)) this.idle?.refresh();
+      else end();
+    };
+    if (idleSeconds > 0 && this.isOpen) this.idle = setTimeout(check, idleSeconds * 1000).unref();
+  }
+
   /** Reads no further while a message is being served, so a client that sends faster than that is held back. */
   async *messages(): AsyncGenerator<Buffer> {
     for await (const bytes of this.link.stream.iterator({ destroyOnReturn: false })) {
       if (!this.isOpen) return;
+      this.idle?.refresh();
       yield* this.deframer.read(bytes as Buffer);
     }
   }
 
   /** Serves one request. `answer` starts a moment later, so that `replied` already stands for this one. */
   serve(answer: () => Promise<Text>): Promise<void> {
-    return (this.inHand = this.inHand.then(answer).then((reply) => this.send(reply)));
+    this.isAnswering = true;
+    return (this.inHand = this.inHand.then(answer).then((reply) => {
+      this.isAnswering = false;
+      return this.send(reply);
+    }));
   }
 
   /** Resolves once the reply to the request in hand has been written. */
@@ -78,6 +98,7 @@ export class NetconfSession implements Session {
   send(message: Text): Promise<void> | undefined {
     if (!this.isOpen) return undefined;
     if (this.streaming) return this.streaming.then(() => this.send(message));
+    this.idle?.refresh();
     const chunks = inChunks(message);
     const [first, second] = [chunks.next().value ?? '', chunks.next().value];
     this.link.stream.write(frame(first, this.framing, !second));
@@ -88,6 +109,8 @@ export class NetconfSession implements Session {
   }
 
   close(): void {
+    clearTimeout(this.idle);
+    this.idle = undefined;
     this.life.abort();
     this.link.close();
   }
@@ -99,6 +122,7 @@ export class NetconfSession implements Session {
       // A fast client never makes us wait, and others must get their turn.
       await setImmediate();
       if (!this.isOpen) return;
+      this.idle?.refresh();
       const next = rest.next().value ?? '';
       this.link.stream.write(frame(chunk, this.framing, !next));
       chunk = next;
@@ -106,8 +130,12 @@ export class NetconfSession implements Session {
     await this.room();
   }
 
+  private get fullBuffer(): Writable | undefined {
+    return [this.link.stream, this.link.socket].find(({ writableNeedDrain }) => writableNeedDrain);
+  }
+
   private room(): Promise<void> | undefined {
-    const full = [this.link.stream, this.link.socket].find(({ writableNeedDrain }) => writableNeedDrain);
+    const full = this.fullBuffer;
     const gone = (): undefined => undefined;
     return full && once(full, 'drain', { signal: this.life.signal }).then(() => this.room(), gone);
   }

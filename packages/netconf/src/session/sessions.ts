@@ -1,7 +1,8 @@
-import { Logger, settingsOf } from '@yangcomb/core';
+import { Logger } from '@yangcomb/core';
+import { Limits, overLimit } from '@yangcomb/core/host';
+import { RpcError } from '@yangcomb/data';
 import { inject, injectable } from 'inversify';
 import { Events } from '../events.ts';
-import { netconfSettings, type NetconfSettings } from '../settings.ts';
 import type { Link } from './link.ts';
 import { NetconfSession, newCounters, type EndReason } from './session.ts';
 
@@ -18,7 +19,7 @@ export class Sessions {
   private readonly releases: Release[] = [];
 
   constructor(
-    @inject(settingsOf(netconfSettings)) private readonly settings: NetconfSettings,
+    @inject(Limits) private readonly limits: Limits,
     @inject(Events) private readonly events: Events,
     @inject(Logger) private readonly logger: Logger,
   ) {}
@@ -36,14 +37,15 @@ export class Sessions {
     this.releases.push(release);
   }
 
-  /** Undefined if there are too many. */
-  begin(link: Link): NetconfSession | undefined {
-    const { maxSessions, maxMessageBytes } = this.settings;
-    if (this.open.size >= maxSessions) {
-      this.logger.warn(`a NETCONF session of ${link.user} is refused: netconf.maxSessions is ${maxSessions}`);
-      return undefined;
+  /** Returns the refusal if there are too many. */
+  begin(link: Link): NetconfSession | RpcError {
+    const { limits } = this;
+    if (this.open.size >= limits.sessions) {
+      const message = overLimit('there are too many sessions', 'sessions', limits);
+      this.logger.warn(`a NETCONF session of ${link.user} is refused, since ${message}`);
+      return new RpcError('resource-denied', message, { type: 'protocol' });
     }
-    const session = new NetconfSession(++this.statistics.inSessions, link, maxMessageBytes, this.totals);
+    const session = new NetconfSession(++this.statistics.inSessions, link, limits, this.totals);
     this.open.set(session.id, session);
     this.logger.info(`NETCONF session ${session.id} of ${link.user} has begun`, { host: link.host });
     this.events.sessionStart(session);

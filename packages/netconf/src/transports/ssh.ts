@@ -1,5 +1,5 @@
 import type { Logger } from '@yangcomb/core';
-import type { Logins, Session as Login } from '@yangcomb/core/host';
+import { overLimit, type Limits, type Logins, type Session as Login } from '@yangcomb/core/host';
 import { causeOf } from '@yangcomb/yang';
 import type { Socket } from 'node:net';
 import ssh2, { type AuthContext, type Connection, type PublicKeyAuthContext, type Session } from 'ssh2';
@@ -8,7 +8,7 @@ import { plainAddress, type Link } from '../session/link.ts';
 
 export interface SshOptions {
   readonly hostKey: string;
-  readonly loginMs: number;
+  readonly limits: Limits;
   readonly logins: Logins;
   readonly logger: Logger;
   readonly onLink: (link: Link) => void;
@@ -40,6 +40,9 @@ export class SshConnection {
   private readonly host: string | undefined;
   private readonly attempts = { password: 0, other: 0 };
   private login: Login | undefined;
+  private channelCount = 0;
+  private linkCount = 0;
+  private deadline: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly socket: Socket,
@@ -50,9 +53,9 @@ export class SshConnection {
 
   serve(): void {
     const { socket, options } = this;
-    const deadline = setTimeout(() => socket.destroy(), options.loginMs);
+    this.closeAfter('loginSeconds', 'no login came');
     // Each session on the connection listens too.
-    socket.setMaxListeners(0).once('close', () => clearTimeout(deadline));
+    socket.setMaxListeners(0).once('close', () => clearTimeout(this.deadline));
 
     // ssh2 would only end its own side, and a dead peer never ends the other.
     const fail = (error: unknown): void => {
@@ -64,10 +67,29 @@ export class SshConnection {
     const server = new ssh2.Server({ hostKeys: [options.hostKey], ...noPings }, (connection) => {
       connection.on('error', fail);
       connection.on('authentication', (login) => void this.authenticate(login, connection).catch(fail));
-      connection.on('ready', () => clearTimeout(deadline));
-      connection.on('session', (accept) => this.offerSubsystem(accept()));
+      connection.on('ready', () => this.countLinks(0));
+      connection.on('session', (accept, reject) => {
+        // One more than the limit, so that the session on that one can be told why it is refused.
+        if (this.channelCount > options.limits.sessions) reject();
+        else this.offerSubsystem(accept());
+      });
     });
     server.injectSocket(socket);
+  }
+
+  private closeAfter(name: 'loginSeconds' | 'idleSeconds', reason: string): void {
+    const { limits, logger } = this.options;
+    if (limits[name] === 0 || this.socket.destroyed) return;
+    this.deadline = setTimeout(() => {
+      logger.warn(overLimit(`an SSH connection is closed, since ${reason}`, name, limits), { host: this.host });
+      this.socket.destroy();
+    }, limits[name] * 1000);
+  }
+
+  /** Each NETCONF session has an idle time of its own. The connection's runs while it has none. */
+  private countLinks(change: number): void {
+    clearTimeout(this.deadline);
+    if ((this.linkCount += change) === 0) this.closeAfter('idleSeconds', 'it is idle');
   }
 
   private async authenticate(login: AuthContext, connection: Connection): Promise<void> {
@@ -96,10 +118,13 @@ export class SshConnection {
   }
 
   private offerSubsystem(session: Session): void {
+    this.channelCount++;
+    session.once('close', () => this.channelCount--);
     session.on('subsystem', (accept, reject: (() => void) | undefined, { name }) => {
       const channel = name === 'netconf' ? (accept() as ReturnType<typeof accept> | undefined) : reject?.();
       if (!channel || !this.login) return;
       channel.on('error', () => this.socket.destroy());
+      this.countLinks(1);
       this.options.onLink({
         ...this.login,
         transport: ietfNetconfMonitoringIdentities.netconfSsh,
@@ -107,6 +132,7 @@ export class SshConnection {
         socket: this.socket,
         lifelines: [session, this.socket],
         close: () => {
+          this.countLinks(-1);
           if (this.socket.writable) channel.exit(0);
           channel.end();
         },

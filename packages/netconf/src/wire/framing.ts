@@ -85,6 +85,6 @@ export class Deframer {
 
   private requireRoom(count: number): void {
     if (this.size + count <= this.maxBytes) return;
-    throw new RpcError('too-big', `a message may have ${this.maxBytes} bytes at most`, { type: 'rpc' });
+    throw new RpcError('too-big', `the message is too large: limits.messageBytes is ${this.maxBytes}`, { type: 'rpc' });
   }
 }

@@ -1,4 +1,4 @@
-import { escapeText, malformed, parseXml, type XmlElement } from '@yangcomb/data';
+import { escapeText, malformed, parseXml, type MessageLimits, type XmlElement } from '@yangcomb/data';
 import { isUtf8 } from 'node:buffer';
 
 export const baseNamespace = 'urn:ietf:params:xml:ns:netconf:base:1.0';
@@ -14,9 +14,19 @@ export const attributeOf = ({ attributes }: XmlElement, name: string): string | 
 export const textElement = (name: string, text: string | undefined): string =>
   text === undefined ? '' : `<${name}>${escapeText(text)}</${name}>`;
 
-export function parseMessage(bytes: Buffer): XmlElement {
+export function parseMessage(bytes: Buffer, limits?: MessageLimits): XmlElement {
   if (!isUtf8(bytes)) throw malformed('a message must be UTF-8');
-  const [element, second] = parseXml(bytes.toString());
+  const [element, second] = parseXml(bytes.toString(), limits);
   if (!element || second) throw malformed('a message must be one XML element');
   return element;
+}
+
+/** The start tag alone, of a message that is too much to parse: a client finds its reply by the attributes. */
+export function envelopeOf(bytes: Buffer): XmlElement | undefined {
+  const [start] = /<(?:[\w.-]+:)?rpc\s[^<>]*(?=>)/.exec(bytes.toString('utf8', 0, 4096)) ?? [];
+  try {
+    return start === undefined ? undefined : parseXml(`${start}/>`)[0];
+  } catch {
+    return undefined;
+  }
 }

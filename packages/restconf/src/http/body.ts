@@ -35,10 +35,10 @@ function textOf(request: Request): string {
   }
 }
 
-export function parseBody({ request, dialect }: Exchange, encoding?: Encoding): Document {
+export function parseBody({ request, dialect, limits }: Exchange, encoding?: Encoding): Document {
   if (!hasBody(request)) throw invalid(`${request.method} needs a body`);
-  if ((encoding ?? requestEncoding(request, dialect)) === 'json') return { json: parseJson(textOf(request)) };
-  const elements = parseXml(textOf(request));
+  if ((encoding ?? requestEncoding(request, dialect)) === 'json') return { json: parseJson(textOf(request), limits) };
+  const elements = parseXml(textOf(request), limits);
   if (elements.length !== 1) throw malformed('an XML body has one element at the top');
   return { elements };
 }

@@ -1,4 +1,4 @@
-import type { Session } from '@yangcomb/core/host';
+import type { Limits, Session } from '@yangcomb/core/host';
 import { inChunks, type InstancePath, type Text } from '@yangcomb/data';
 import type { Request, Response } from 'express';
 import type { OutgoingHttpHeaders } from 'node:http';
@@ -12,6 +12,7 @@ export interface Exchange {
   readonly request: Request;
   readonly dialect: Dialect;
   readonly session: Session;
+  readonly limits: Limits;
 }
 
 export interface Reply {

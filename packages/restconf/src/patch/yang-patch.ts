@@ -1,3 +1,4 @@
+import { metered } from '@yangcomb/core/host';
 import { RpcError, type InstancePath } from '@yangcomb/data';
 import type { Configuration } from '../data/configurations.ts';
 import { isDryRun } from '../data/methods.ts';
@@ -46,14 +47,16 @@ export async function performYangPatch(
   target: InstancePath,
   configuration: Configuration,
 ): Promise<Reply> {
-  const { request, dialect } = exchange;
+  const { request, dialect, limits } = exchange;
   const format = replyFormat(request, dialect);
   const { 'patch-id': id, edit } = parsePatch(parseBody(exchange, encoding), dialect);
   const write: Write = {
     isDryRun: isDryRun(exchange),
     needsTarget: 'implied',
     editsFor: (tree, rights) =>
-      editsOfPatch(edit, target, tree, rights, dialect, (error, editId) => new PatchError(error, id, editId)),
+      metered(limits, () =>
+        editsOfPatch(edit, target, tree, rights, dialect, (error, editId) => new PatchError(error, id, editId)),
+      ),
     reply: () => replyWith(encodeStatus(id, { ok: null }, format.encoding), format),
   };
   try {

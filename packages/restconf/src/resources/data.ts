@@ -1,4 +1,4 @@
-import { Datastore, Guard, Operations, type Lookup } from '@yangcomb/core/host';
+import { Datastore, Guard, metered, Operations, type Lookup } from '@yangcomb/core/host';
 import { InstancePath } from '@yangcomb/data';
 import type { Configuration } from '../data/configurations.ts';
 import { plainPatch, post, put, remove } from '../data/methods.ts';
@@ -60,7 +60,12 @@ export class DataResources {
       (): Promise<Reply> =>
         this.operations.around(name, exchange.session, action);
     const by = (method: typeof put) => (): Promise<Reply> =>
-      perform(method(exchange, target), exchange, target, configuration);
+      perform(
+        metered(exchange.limits, () => method(exchange, target)),
+        exchange,
+        target,
+        configuration,
+      );
     const encoding = patchEncodings.get(contentType(exchange.request));
 
     return {

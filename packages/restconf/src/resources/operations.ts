@@ -1,4 +1,4 @@
-import { Candidate, Datastore, Operations, type Lookup } from '@yangcomb/core/host';
+import { Candidate, Datastore, metered, Operations, type Lookup } from '@yangcomb/core/host';
 import { declaration, Branch, encodeJson, encodeXml, InstancePath, messagePath, RpcError } from '@yangcomb/data';
 import { memberName, quote, type MessageNode, type OperationNode } from '@yangcomb/yang';
 import { planReply } from '../data/dry-run.ts';
@@ -19,11 +19,11 @@ const candidateOperations = ['commit', 'discard-changes'] as const;
 const postOnly = (POST: () => Promise<Reply>): Resource => ({ methods: { POST }, whyNot: 'an operation takes POST' });
 
 function inputOf(exchange: Exchange, module: ModuleName, path: InstancePath, node: MessageNode): Branch {
-  const { request, dialect } = exchange;
+  const { request, dialect, limits } = exchange;
   if (!hasBody(request)) return new Branch(node);
   const input = unwrap(parseBody(exchange), module, 'input', dialect);
   if (!input) throw invalid(`the body must be "${module.name}:input", or in XML, "input" in ${module.namespace}`);
-  return decode(input, messagePath(path, node), { lenient: dialect.lenient, withState: true });
+  return metered(limits, () => decode(input, messagePath(path, node), { lenient: dialect.lenient, withState: true }));
 }
 
 /** RFC 8040 3.3.2 and 3.6 */

@@ -1,4 +1,12 @@
-import { Datastore, Notifications, Operations, type Event, type Lookup, type Subscriber } from '@yangcomb/core/host';
+import {
+  Datastore,
+  metered,
+  Notifications,
+  Operations,
+  type Event,
+  type Lookup,
+  type Subscriber,
+} from '@yangcomb/core/host';
 import { encodeJsonMessage, encodeXmlMessage, matchesXPath } from '@yangcomb/data';
 import { compileXPath, XPathError, type Schema, type XPath } from '@yangcomb/yang';
 import type { Response } from 'express';
@@ -73,12 +81,12 @@ export class Streams {
   private async subscribe(
     stream: string,
     encoding: Encoding,
-    { request, session }: Exchange,
+    { request, session, limits }: Exchange,
     response: Response,
   ): Promise<undefined> {
     const query = new Query(request, ['filter', 'start-time', 'stop-time']);
     const [period, text] = [periodIn(query), query.text('filter')];
-    const filter = text === undefined ? undefined : compileFilter(text, this.schema);
+    const filter = text === undefined ? undefined : metered(limits, () => compileFilter(text, this.schema));
     if (!request.accepts(mediaType))
       throw new HttpError(406, 'invalid-value', `the Accept header must allow ${mediaType}`);
     response.setHeader('Content-Type', mediaType).setHeader('Connection', 'close');
@@ -93,7 +101,7 @@ export class Streams {
       session,
       ...period,
       deliver(event) {
-        if (response.writableEnded || (filter && !matchesXPath(event, filter))) return undefined;
+        if (response.writableEnded || (filter && !metered(limits, () => matchesXPath(event, filter)))) return undefined;
         if (response.write(encodeEvent(event, encoding))) return undefined;
         return new Promise((resolve) => response.once('drain', resolve));
       },

@@ -1,7 +1,10 @@
+import { patternMeter } from '../meter.ts';
 import type { CharacterTest, Term } from './pattern-syntax.ts';
 
 /** How many positions and transitions an automaton remembers before it starts afresh. */
 const memory = 20_000;
+
+const stepsPerTest = 10;
 
 /** A place in the pattern. One without a test leads on without taking a character. */
 interface Position {
@@ -35,8 +38,19 @@ export class Automaton {
   }
 
   private follow(from: State, character: string): State {
+    patternMeter.spend(from.positions.length);
     if (++this.remembered > memory) this.forget();
-    const to = this.stateAt(from.positions.flatMap(({ test, next }) => (test?.(character) ? next : [])));
+    // The copies of a repetition share their test, which is slow.
+    const verdicts = new Map<CharacterTest | undefined, boolean>();
+    const entries: Position[] = [];
+    for (const { test, next } of from.positions) {
+      if (!verdicts.has(test)) {
+        patternMeter.spend(stepsPerTest);
+        verdicts.set(test, test?.(character) ?? false);
+      }
+      if (verdicts.get(test)) entries.push(...next);
+    }
+    const to = this.stateAt(entries);
     from.transitions.set(character, to);
     return to;
   }
@@ -51,6 +65,7 @@ export class Automaton {
   private stateAt(entries: readonly Position[]): State {
     const reached = new Set(entries);
     for (const { test, next } of reached) if (!test) for (const position of next) reached.add(position);
+    patternMeter.spend(reached.size);
     const positions = [...reached].filter((position) => position.test ?? position === this.end);
     const key = Uint32Array.from(positions, ({ id }) => id)
       .sort()
@@ -64,6 +79,7 @@ export class Automaton {
   }
 
   private position(next: Position[], test?: CharacterTest): Position {
+    patternMeter.spend(1);
     return { id: this.count++, test, next };
   }
 

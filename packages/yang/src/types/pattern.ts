@@ -1,7 +1,10 @@
+import { patternMeter } from '../meter.ts';
 import { Automaton } from './pattern-automaton.ts';
 import { parsePattern, type Term } from './pattern-syntax.ts';
 
 const maxSize = 250_000;
+/** Compiling a character class is slow. */
+const stepsPerCharacter = 500;
 
 /** The number of terms once every repetition is written out. */
 function sizeOf(term: Term): number {
@@ -16,6 +19,7 @@ function sizeOf(term: Term): number {
  * A RegExp would backtrack, and xspattern's own matcher takes minutes for 2,000 letters against `[a-z]{1,4096}`.
  */
 export function compilePattern(text: string): (value: string) => boolean {
+  patternMeter.spend(text.length * stepsPerCharacter);
   const term = parsePattern(text);
   if (sizeOf(term) > maxSize) throw new Error(`its repetitions multiply to more than ${maxSize} terms`);
   let automaton: Automaton | undefined;

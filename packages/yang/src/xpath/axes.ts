@@ -1,3 +1,4 @@
+import { filterMeter } from '../meter.ts';
 import type { NodeSet } from './evaluator.ts';
 import type { AxisName } from './expression.ts';
 import type { XPathNode } from './model.ts';
@@ -13,13 +14,22 @@ const child: Axis = (node, filter) => {
   if (holdsText(node.schema)) return filter.acceptsText && !isText(node) && node.text() ? [new TextNode(node)] : [];
   const schemas = filter.among(node.schema);
   // One name is the usual case, and a long list is not worth copying.
-  return schemas.length === 1 && schemas[0] ? node.children(schemas[0]) : schemas.flatMap((s) => node.children(s));
+  const nodes =
+    schemas.length === 1 && schemas[0] ? node.children(schemas[0]) : schemas.flatMap((s) => node.children(s));
+  filterMeter.spend(schemas.length + nodes.length);
+  return nodes;
 };
 
 const descendant: Axis = (node, filter) => subtrees(child(node, filter.withAncestors), filter);
 
-const subtrees = (roots: NodeSet, filter: NodeFilter): NodeSet =>
-  roots.flatMap((root) => self(root, filter).concat(descendant(root, filter)));
+function subtrees(roots: NodeSet, filter: NodeFilter, found: XPathNode[] = []): NodeSet {
+  filterMeter.spend(roots.length);
+  for (const root of roots) {
+    if (filter.accepts(root)) found.push(root);
+    subtrees(child(root, filter.withAncestors), filter, found);
+  }
+  return found;
+}
 
 /** The root first and the node itself last. */
 export const lineage = (node: XPathNode | undefined): NodeSet => (node ? [...lineage(node.parent), node] : []);

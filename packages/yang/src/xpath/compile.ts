@@ -1,4 +1,5 @@
-import { asBoolean, asNumber, isNodeSet } from './conversions.ts';
+import { filterMeter } from '../meter.ts';
+import { asBoolean, asNumber, isNodeSet, stepsFor } from './conversions.ts';
 import { coreFunctions } from './core-functions.ts';
 import { type Compiler, type Evaluate, type Evaluator, type Operand, requireNodeSet } from './evaluator.ts';
 import { type Chain, errorAt, type Expression, usesContext } from './expression.ts';
@@ -7,13 +8,20 @@ import type { XPath, XPathNode, XPathScope, XPathValue } from './model.ts';
 import { isComparison, operators } from './operators.ts';
 import { parseXPath } from './parser.ts';
 import { applyPredicates, compilePath } from './paths.ts';
-import { elementOf, inDocumentOrder, isText } from './text-node.ts';
+import { elementOf, inDocumentOrder, isText, unionOf } from './text-node.ts';
 import { yangFunctions } from './yang-functions.ts';
 
 const functions = new Map(Object.entries({ ...coreFunctions, ...yangFunctions }));
 
-/** Throws an `XPathError` for all that can be wrong with an expression, so that evaluating it never does. */
+/** A compiled expression takes memory, so its text is dear. */
+const stepsPerCharacter = 100;
+
+/**
+ * Throws an `XPathError` for all that can be wrong with an expression, so that evaluating it never does. One that is
+ * compiled while `filterMeter` runs also pays for each of its parts when it is evaluated.
+ */
 export function compileXPath(text: string, scope: XPathScope): XPath {
+  filterMeter.spend(text.length * stepsPerCharacter);
   const { evaluate, expression } = compilerFor(scope).compile(parseXPath(text));
   const valueAt = (node: XPathNode): XPathValue => evaluate({ node, position: 1, size: 1, current: node });
   const isAbsolute = !usesContext(expression) && !/current\s*\(/.test(text);
@@ -32,11 +40,21 @@ function compilerFor(scope: XPathScope): Compiler {
   // A key lookup asks again for parts of its predicates, which would double the work at each level of nesting.
   const compiled = new Map<Expression, Operand>();
   const compile = (expression: Expression): Operand => {
-    const operand = compiled.get(expression) ?? { ...evaluatorOf(expression, { scope, compile }), expression };
+    const operand = compiled.get(expression) ?? { ...paying(evaluatorOf(expression, { scope, compile })), expression };
     compiled.set(expression, operand);
     return operand;
   };
   return { scope, compile };
+}
+
+function paying(evaluator: Evaluator): Evaluator {
+  if (!filterMeter.isRunning) return evaluator;
+  const evaluate: Evaluate = (context) => {
+    const value = evaluator.evaluate(context);
+    filterMeter.spend(typeof value === 'string' ? stepsFor(value) : 1);
+    return value;
+  };
+  return { ...evaluator, evaluate } as Evaluator;
 }
 
 function evaluatorOf(expression: Expression, compiler: Compiler): Evaluator {
@@ -63,7 +81,7 @@ function evaluatorOf(expression: Expression, compiler: Compiler): Evaluator {
     }
     case 'union': {
       const operands = expression.operands.map(compile).map(requireNodeSet);
-      return { type: 'node-set', evaluate: (context) => inDocumentOrder(operands.flatMap((nodes) => nodes(context))) };
+      return { type: 'node-set', evaluate: (context) => unionOf(operands, (nodes) => nodes(context)) };
     }
     case 'filter': {
       const nodes = requireNodeSet(compile(expression.source));

@@ -1,14 +1,20 @@
+import { filterMeter } from '../meter.ts';
 import type { NodeSet } from './evaluator.ts';
 import type { XPathNode, XPathValue } from './model.ts';
 import { dataChildrenOf, holdsText } from './node-filter.ts';
 
 export const isNodeSet = (value: XPathValue): value is NodeSet => typeof value === 'object';
 
+/** What it costs to copy, compare or search a text. */
+export const stepsFor = (text: string): number => 1 + (text.length >> 3);
+
 export function stringValue(node: XPathNode): string {
-  if (holdsText(node.schema)) return node.text() ?? '';
-  return dataChildrenOf(node.schema)
-    .flatMap((schema) => node.children(schema).map(stringValue))
-    .join('');
+  const schemas = dataChildrenOf(node.schema);
+  const text = holdsText(node.schema)
+    ? (node.text() ?? '')
+    : schemas.flatMap((schema) => node.children(schema).map(stringValue)).join('');
+  filterMeter.spend(schemas.length + stepsFor(text));
+  return text;
 }
 
 export const asBoolean = (value: XPathValue): boolean => (isNodeSet(value) ? value.length > 0 : Boolean(value));

@@ -1,3 +1,4 @@
+import { filterMeter } from '../meter.ts';
 import type { SchemaNode } from '../schema.ts';
 import { asNumber, asString } from './conversions.ts';
 import { namesake } from './node-filter.ts';
@@ -6,7 +7,10 @@ import type { XPathFunction } from './signature.ts';
 import { isText } from './text-node.ts';
 
 /** XPath counts characters, not UTF-16 units. */
-const characters = (text: string): string[] => Array.from(text);
+function characters(text: string): string[] {
+  filterMeter.spend(text.length);
+  return Array.from(text);
+}
 
 const naming = (part: (schema: SchemaNode) => string): XPathFunction =>
   define('string', [orContextNode(nodeSet)], ([[node]]) => {
@@ -28,12 +32,21 @@ function substring(text: string, start: number, length: number | undefined): str
 }
 
 function translate(text: string, from: string, to: string): string {
-  const [originals, replacements] = [characters(from), characters(to)];
+  const replacements = characters(to);
+  // The first place of a character counts.
+  const table = new Map(
+    characters(from)
+      .map((each, index) => [each, replacements[index] ?? ''] as const)
+      .reverse(),
+  );
   return characters(text)
-    .map((character) =>
-      originals.includes(character) ? (replacements[originals.indexOf(character)] ?? '') : character,
-    )
+    .map((character) => table.get(character) ?? character)
     .join('');
+}
+
+function normalizeSpace(text: string): string {
+  filterMeter.spend(text.length);
+  return text.match(/[^ \t\r\n]+/g)?.join(' ') ?? '';
 }
 
 /** XPath 1.0 section 4. YANG data has no IDs and no `xml:lang`. */
@@ -56,7 +69,7 @@ export const coreFunctions: Readonly<Record<string, XPathFunction>> = {
   ),
   substring: define('string', [string, number, optional(number)], (values) => substring(...values)),
   'string-length': define('number', [orContextNode(string)], ([text]) => characters(text).length),
-  'normalize-space': define('string', [orContextNode(string)], ([text]) => text.match(/[^ \t\r\n]+/g)?.join(' ') ?? ''),
+  'normalize-space': define('string', [orContextNode(string)], ([text]) => normalizeSpace(text)),
   translate: define('string', [string, string, string], (values) => translate(...values)),
 
   boolean: define('boolean', [boolean], ([value]) => value),

@@ -1,3 +1,4 @@
+import { filterMeter } from '../meter.ts';
 import type { LeafNode, ListNode } from '../schema.ts';
 import type { Type } from '../types/type.ts';
 import { asString, isNodeSet, stringValue } from './conversions.ts';
@@ -39,6 +40,7 @@ export function compileKeyLookup(predicates: readonly Operand[], compiler: Compi
     const count = choices.reduce((product, texts) => product * texts.length, 1);
     if (count === 0) return [];
     if (choices.length > 1 && count > maxCombinations) return undefined;
+    filterMeter.spend(count);
     return inDocumentOrder(
       combinations(choices).flatMap((texts) => parent.entry(list, (key) => texts[list.keys.indexOf(key)] ?? '') ?? []),
     );

@@ -1,4 +1,5 @@
-import { asBoolean, asNumber, isNodeSet, stringValue } from './conversions.ts';
+import { filterMeter } from '../meter.ts';
+import { asBoolean, asNumber, isNodeSet, stepsFor, stringValue } from './conversions.ts';
 import type { NodeSet } from './evaluator.ts';
 import type { Arithmetic, Comparison } from './expression.ts';
 import { canonicalText, holdsIdentity, qualifyIdentity } from './identities.ts';
@@ -24,6 +25,7 @@ function equality(wanted: boolean): Operator<boolean> {
     if (isNodeSet(right)) return somePair(left, right, wanted);
     if (typeof right === 'number') return left.some((node) => (asNumber([node]) === right) === wanted);
     return left.some((node) => {
+      filterMeter.spend(stepsFor(right));
       const text =
         canonicalText(node.schema, right, scope) ??
         (holdsIdentity(node) ? (qualifyIdentity(right, scope) ?? right) : right);

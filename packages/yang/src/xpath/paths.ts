@@ -1,3 +1,4 @@
+import { filterMeter } from '../meter.ts';
 import { isDataNode } from '../schema.ts';
 import { axes, isReverse, lineage } from './axes.ts';
 import { asBoolean } from './conversions.ts';
@@ -6,7 +7,7 @@ import type { Path, Step } from './expression.ts';
 import { compileKeyLookup } from './key-lookup.ts';
 import type { XPathNode, XPathScope } from './model.ts';
 import { compileNodeTest, NodeFilter } from './node-filter.ts';
-import { documentOrder, inDocumentOrder } from './text-node.ts';
+import { documentOrder, unionOf } from './text-node.ts';
 
 type Select = (node: XPathNode, context: Context) => NodeSet;
 
@@ -23,14 +24,17 @@ export function compilePath(path: Path, compiler: Compiler): Evaluate<NodeSet> {
     for (const { select, keepsApart } of steps) {
       const only = nodes.length === 1 ? nodes[0] : undefined;
       apart = keepsApart && (apart || only !== undefined);
-      nodes = only ? select(only, context) : nodes.flatMap((node) => select(node, context));
-      if (!only && !apart) nodes = inDocumentOrder(nodes);
+      filterMeter.spend(1 + nodes.length);
+      if (only) nodes = select(only, context);
+      else if (apart) nodes = nodes.flatMap((node) => select(node, context));
+      else nodes = unionOf(nodes, (node) => select(node, context));
     }
     return nodes;
   };
 }
 
 export function applyPredicates(nodes: NodeSet, predicates: readonly Operand[], { current }: Context): NodeSet {
+  filterMeter.spend(predicates.length);
   return predicates.reduce(
     (candidates, predicate) =>
       candidates.filter((node, index) => {

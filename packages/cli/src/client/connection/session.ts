@@ -35,7 +35,10 @@ export class Session {
   static async open(channel: Duplex): Promise<Session> {
     const session = new Session(channel);
     const hello = element('hello', element('capabilities', textElement('capability', base11)), baseNamespace);
-    const offered = childNamed(await session.exchange(frame(hello, 'delimited')), 'capabilities');
+    const greeting = await session.exchange(frame(hello, 'delimited'));
+    const refusal = errorIn(greeting, undefined);
+    if (refusal) throw refusal;
+    const offered = childNamed(greeting, 'capabilities');
     session.capabilities = childrenNamed(offered, 'capability').map((each) => textIn(each).trim());
     if (!session.capabilities.includes(base11)) session.end('the server does not speak NETCONF 1.1');
     return session;
