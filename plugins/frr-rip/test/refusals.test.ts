@@ -52,6 +52,7 @@ test('what FRR cannot do is refused by path, before anything is written', () =>
     [ripv2(onWan(neighbors('2001:db8::2'))), 'IPv4 address of a neighbor'],
     [ripv2({ interfaces: ['lan', 'wan'].map((name) => ({ interface: name, ...neighbors('10.0.0.1') })) }), '10.0.0.1'],
     [ripv2({ interfaces: [{ interface: 'unnamed' }] }), 'unnamed'],
+    [{ 'ietf-key-chain:key-chains': { 'key-chain': [{ name: 'k' }] } }, 'no plugin implements'],
     [onWanHost({ enabled: false }), 'enabled'],
     [onWanHost({ 'ietf-ip:ipv4': { address: [{ ip: '10.0.0.1', 'prefix-length': 8 }] } }), 'address'],
     [onWanHost({ 'ietf-ip:ipv4': { forwarding: true } }), 'forwarding'],
