@@ -2,9 +2,10 @@ import { Argument, program } from 'commander';
 import { fleet } from './fleet.js';
 import { health, lists, scale, single } from './lists.js';
 import { routes } from './routes.js';
+import { soak } from './soak.js';
 import { start } from './start.js';
 
-const parts = { single, lists, scale, health, start, fleet, routes };
+const parts = { single, lists, scale, health, start, soak, fleet, routes };
 
 program
   .name('npm run bench --')

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 
 const fileAt = (path) => fileURLToPath(new URL(path, import.meta.url));
 const anyPorts = ['restconf.http', 'restconf.https', 'netconf.ssh'].flatMap((name) => ['-o', `${name}.port=0`]);
+const collectOnSignal = ['--expose-gc', '--import', 'data:text/javascript,process.on("SIGUSR2", () => gc())'];
 
 export const listModel = ['--yang', fileAt('../bench-list.yang')];
 
@@ -37,8 +38,14 @@ class Agent {
   }
 
   /** Node's own flags, such as --cpu-prof, are passed on. */
-  async start() {
-    const args = [...process.execArgv, ...this.command, '--data-dir', this.#dataDir];
+  async start({ canCollect = false } = {}) {
+    const args = [
+      ...process.execArgv,
+      ...(canCollect ? collectOnSignal : []),
+      ...this.command,
+      '--data-dir',
+      this.#dataDir,
+    ];
     this.#process = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
     const lines = createInterface(this.#process.stdout);
     await new Promise((resolve, reject) => {
@@ -49,6 +56,11 @@ class Agent {
         if (line.includes('yangcomb started successfully')) resolve();
       });
     });
+  }
+
+  /** Only after a start with `canCollect`. */
+  collectGarbage() {
+    this.#process.kill('SIGUSR2');
   }
 
   async stop() {

@@ -8,7 +8,9 @@ const hello = `<hello ${xmlns}><capabilities><capability>urn:ietf:params:netconf
 
 /** One session over SSH. `call` is timed as a RESTCONF request is. */
 export async function openNetconf(port) {
-  const client = new ssh2.Client().connect({ host: '127.0.0.1', port, username: 'admin', password: 'admin' });
+  // A login waits its turn among all the requests of a busy agent.
+  const login = { host: '127.0.0.1', port, username: 'admin', password: 'admin', readyTimeout: 0 };
+  const client = new ssh2.Client().connect(login);
   await once(client, 'ready');
   const channel = await promisify(client.setNoDelay(true).subsys).call(client, 'netconf');
   const deframer = new Deframer(2 ** 29);
