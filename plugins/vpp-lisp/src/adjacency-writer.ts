@@ -5,13 +5,11 @@ import { lispAddDelAdjacency } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import { identityOf, isPresent } from './eid-table.ts';
 import { invalid, textOf, toWire, validateEid } from './eids.ts';
-import { interfaces, routing, type Adjacency, type LocalMapping } from './generated/model.ts';
+import { type Adjacency, type LocalMapping } from './generated/model.ts';
 import { noPitr } from './pitr.ts';
 import { features, vniOf, vniTable, type Subtable, type WriterClass } from './subtables.ts';
-import { addressesOf, requireSource } from './underlay.ts';
+import { addressesOf, requireSource, underlay } from './underlay.ts';
 
-const { ipv4, ipv6 } = interfaces.interface;
-const { staticRoutes } = routing.controlPlaneProtocols.controlPlaneProtocol;
 const pitr = at(features.pitrCfg.locatorSet);
 const petr = at(features.petrCfg.petrAddress);
 
@@ -38,7 +36,7 @@ export function adjacencyWriter({ path, isL2 }: Subtable): WriterClass<Adjacency
   @injectable()
   class AdjacencyWriter implements WriterCustomizer<Adjacency> {
     readonly path = remoteMapping.adjacencies.adjacency;
-    readonly after = [ipv4.address, ipv6.address, staticRoutes.ipv4.route, staticRoutes.ipv6.route];
+    readonly after = underlay;
 
     constructor(
       @inject(Vpp) private readonly vpp: Vpp,

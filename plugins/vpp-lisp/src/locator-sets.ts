@@ -4,7 +4,7 @@ import { lispAddDelLocatorSet, lispLocatorDump } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import { invalid } from './eids.ts';
 import type { LocatorSet } from './generated/model.ts';
-import { addSet } from './new-set.ts';
+import { addSet, deleteSet } from './new-set.ts';
 import { noPitr } from './pitr.ts';
 import { features } from './subtables.ts';
 
@@ -40,7 +40,11 @@ export class LocatorSetWriter implements WriterCustomizer<LocatorSet> {
     await addSet(this.vpp, write, context);
   }
 
-  async delete({ name }: LocatorSet): Promise<void> {
-    await this.vpp.call(lispAddDelLocatorSet, { isAdd: false, locatorSetName: name });
+  async delete({ name }: LocatorSet, context: WriteContext): Promise<void> {
+    await deleteSet(
+      this.vpp,
+      () => this.vpp.call(lispAddDelLocatorSet, { isAdd: false, locatorSetName: name }),
+      context,
+    );
   }
 }

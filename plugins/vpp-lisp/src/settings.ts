@@ -4,7 +4,7 @@ import * as api from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import * as one from './api/index.ts';
 import type { MapRequestMode } from './generated/model.ts';
-import { addSet } from './new-set.ts';
+import { addSet, deleteSet } from './new-set.ts';
 import { noPitr, readPitr, writePitr } from './pitr.ts';
 import { features, type WriterClass } from './subtables.ts';
 
@@ -42,7 +42,7 @@ export const petr: Setting<string | undefined> = {
   },
   async write(vpp, ipAddress, former, context) {
     if (former !== undefined) {
-      await vpp.call(api.lispUsePetr, { isAdd: false });
+      await deleteSet(vpp, () => vpp.call(api.lispUsePetr, { isAdd: false }), context);
       context.onFailure(() => vpp.call(api.lispUsePetr, { ipAddress: former }));
     }
     if (ipAddress !== undefined) await addSet(vpp, (isAdd) => vpp.call(api.lispUsePetr, { isAdd, ipAddress }), context);

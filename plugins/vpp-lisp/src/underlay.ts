@@ -1,9 +1,15 @@
 import { at, RpcError, type Context, type Instance } from '@yangcomb/core';
 import type { Vpp } from '@yangcomb/vpp';
 import { ipAddressDump, ipRouteLookupV2 } from '@yangcomb/vpp/api';
-import { interfaces } from './generated/model.ts';
+import { interfaces, routing } from './generated/model.ts';
 
 const { ipv4, ipv6 } = interfaces.interface;
+const { staticRoutes } = routing.controlPlaneProtocols.controlPlaneProtocol;
+
+/** What the way to another router is made of. */
+export const underlay = [ipv4.address, ipv6.address, staticRoutes.ipv4.route, staticRoutes.ipv6.route];
+
+const noInterface = 0xffffffff;
 
 /** An interface's configured addresses. */
 export const addressesOf = (name: string, context: Context): Instance[] => [
@@ -21,4 +27,17 @@ export async function requireSource(vpp: Vpp, name: string, swIfIndex: number, r
     const message = `the route to ${rloc} leaves by ${JSON.stringify(name)}, which has no address of that family`;
     throw new RpcError('operation-failed', message);
   }
+}
+
+/** Whether table 0 leads to `address` by an interface that has an address to send from. */
+export async function isReachable(vpp: Vpp, address: string, passed: readonly string[] = []): Promise<boolean> {
+  if (passed.includes(address)) return false;
+  const isIpv6 = address.includes(':');
+  const { route } = await vpp.call(ipRouteLookupV2, { prefix: `${address}/${isIpv6 ? 128 : 32}` });
+  for (const { swIfIndex, nh } of route.paths) {
+    if (swIfIndex !== noInterface) return (await vpp.dump(ipAddressDump, { swIfIndex, isIpv6 })).length > 0;
+    const nextHop = isIpv6 ? nh.address.ip6 : nh.address.ip4;
+    if (nextHop && nh.address.ip6 !== '::' && (await isReachable(vpp, nextHop, [...passed, address]))) return true;
+  }
+  return false;
 }

@@ -204,3 +204,21 @@ test('a VPP without the plugin serves everything else', async () => {
   expect(refusal(await mergeInto(agent, site)).message).toContain('show_lisp_status is missing');
   await expectInStep(agent);
 });
+
+test('VPP never has to register with a map server that it has no route to', async () => {
+  const { vpp, agent, merge, remove, inVpp } = await start();
+  const far = withFeatures({ 'map-servers': { 'map-server': [{ 'ip-address': '203.0.113.54' }] } });
+  const expectRefusal = async (request) => expect(refusal(await request).message).toContain('no route to');
+  await expectRefusal(mergeInto(agent, far));
+  await expectRefusal(agent.restconf.delete('/data/ietf-interfaces:interfaces/interface=rloc/ietf-ip:ipv4'));
+
+  await remove(`${featuresPath}/map-register`);
+  await merge(far);
+  const registering = withFeatures({ 'map-register': { enabled: true } });
+  await expectRefusal(mergeInto(agent, registering));
+
+  const paths = [{ swIfIndex: 0xffffffff, nh: { address: { ip4: '198.51.100.2' } } }];
+  await vpp.client.call(api.ipRouteAddDel, { route: { prefix: '203.0.113.0/24', paths } });
+  await merge(registering);
+  expect(await inVpp()).toMatchObject({ isRegistering: true, servers: { length: 2 } });
+});
