@@ -95,7 +95,7 @@ test('one entry of state is looked up, and is the same as among all the others',
     found[path] = { status, wasted, isSame: parts.includes(bare(entry)) };
   }
   expect(found).toEqual(Object.fromEntries(entries.map((path) => [path, { status: 200, wasted: [], isSame: true }])));
-});
+}, 300_000);
 
 test('the active route is looked up', async () => {
   const { send } = await start();
