@@ -6,7 +6,8 @@ const ample = { messageDepth: 100, messageNodes: 1e6, valueCharacters: 1e6 };
 test.each([
   ['messageDepth', 3, '<a><b/><b><c/></b></a>'],
   ['messageDepth', 1, '<a x="/>" y=\'">\'><!-- <b> --><![CDATA[<b>]]><?p <b> ?></a>'],
-  ['messageNodes', 5, '<a x="=" xmlns=""><b>c=d</b><!-- <e/> --></a>'],
+  ['messageNodes', 6, '<a x="=" xmlns=""><b>c=d</b><!-- <e/> --></a>'],
+  ['messageNodes', 5, '<a> <b> </b> </a>'],
   ['valueCharacters', 8, '<a>12345678</a>'],
   ['valueCharacters', 18, '<a>123<![CDATA[<b>]]></a>'],
   ['valueCharacters', 12, '<a x="12>45"></a>'],

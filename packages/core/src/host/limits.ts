@@ -12,7 +12,7 @@ const seconds = z.number().max(Math.floor(maxTimerMs / 1000));
 export const limitSettings = z.object({
   // A message becomes one string, and V8 has none of 512 MiB.
   messageBytes: count.max(500 * mebi).default(256 * mebi),
-  messageNodes: count.default(8_000_000),
+  messageNodes: count.default(10_000_000),
   messageDepth: count.max(maxDepth).default(128),
   valueCharacters: count.default(16 * mebi),
   filterSteps: count.default(20_000_000),

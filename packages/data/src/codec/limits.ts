@@ -40,10 +40,11 @@ const markup = [
 /** Measures a text that need not be well-formed, and allocates nothing for its nodes. */
 export function checkXmlSize(text: string, limits: MessageLimits): void {
   let [nodes, depth, valueStart] = [0, 0, 0];
-  for (let start = text.indexOf('<'), end; start >= 0; start = text.indexOf('<', end)) {
+  for (let start = text.indexOf('<'), end = 0; start >= 0; start = text.indexOf('<', end)) {
     const kind = text[start + 1];
     const other = kind === '!' || kind === '?' ? markup.find(([open]) => text.startsWith(open, start)) : undefined;
-    nodes += kind === '/' ? 0 : 1;
+    // A text takes memory too, even if it is only the space between two tags.
+    nodes += Number(start > end) + Number(kind !== '/');
     if (other) {
       // It does not end a value: the text on both sides of it is one.
       end = after(text, other[1], start + other[0].length);
@@ -60,7 +61,7 @@ export function checkXmlSize(text: string, limits: MessageLimits): void {
       requireWithin(limits, 'valueCharacters', end - start);
       if (kind === '/') depth--;
       else requireWithin(limits, 'messageDepth', text[end - 1] === '/' ? depth + 1 : ++depth);
-      valueStart = end + 1;
+      valueStart = ++end;
     }
     requireWithin(limits, 'messageNodes', nodes);
   }
