@@ -5,13 +5,20 @@ import type { Message } from './wire/index.ts';
 export class MessageTable {
   /** By name and CRC, joined with an underscore. */
   readonly #ids: ReadonlyMap<string, number>;
+  readonly #found = new Map<Message, number>();
 
   constructor(entries: readonly { name: string; index: number }[]) {
     this.#ids = new Map(entries.map(({ name, index }) => [name, index]));
   }
 
   /** Throws if VPP does not have the message in the layout that we know. */
-  require({ name, crc }: Message): number {
+  require(message: Message): number {
+    let id = this.#found.get(message);
+    if (id === undefined) this.#found.set(message, (id = this.#find(message)));
+    return id;
+  }
+
+  #find({ name, crc }: Message): number {
     const id = this.#ids.get(`${name}_${crc}`);
     if (id !== undefined) return id;
 

@@ -4,6 +4,7 @@ import { inject, injectable } from 'inversify';
 import { Customizers } from '../host/customizers.ts';
 import type { Saving } from '../host/store.ts';
 import { NamingContext } from '../names/naming-context.ts';
+import { pauseIfDue, withPauses } from '../pacing.ts';
 import { Logger } from '../plugin/services.ts';
 import { failureAt } from '../registry.ts';
 import { Execution } from '../write/apply.ts';
@@ -53,7 +54,7 @@ export class Committer {
     let proposal: Proposal;
     try {
       await hooks.ask('begin');
-      proposal = this.running.plan(verdict);
+      proposal = await withPauses(this.running.plan(verdict));
       await hooks.ask('validate');
       if (!options.dryRun) await this.write(proposal, session, hooks, options);
     } catch (error) {
@@ -75,6 +76,7 @@ export class Committer {
     const execution = new Execution(this.naming);
     let settled: number[] = [];
     try {
+      await pauseIfDue();
       if (this.running.isOutOfStep) this.journalRemoved(proposal.plan);
       settled = this.journalCalls(proposal.plan.operations);
       await execution.apply(proposal.plan.batches);

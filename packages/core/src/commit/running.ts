@@ -6,6 +6,7 @@ import { Queue } from '../concurrency.ts';
 import { Customizers } from '../host/customizers.ts';
 import { Store, type Saving } from '../host/store.ts';
 import { NamingContext } from '../names/naming-context.ts';
+import type { Work } from '../pacing.ts';
 import { Logger } from '../plugin/services.ts';
 import { throwAll } from '../registry.ts';
 import { Dependencies } from '../write/dependencies.ts';
@@ -62,11 +63,9 @@ export class Running extends EventEmitter<{ committed: [Committed]; attempted: [
     return verdict;
   }
 
-  plan(verdict: Verdict): Proposal {
-    return {
-      verdict,
-      plan: new Plan(verdict.change, this.customizers.writers, this.dependencies, { absent: this.absent }),
-    };
+  *plan(verdict: Verdict): Work<Proposal> {
+    const plan = yield* Plan.make(verdict.change, this.customizers.writers, this.dependencies, { absent: this.absent });
+    return { verdict, plan };
   }
 
   /** Writes down what may be in the dataplane and is ours, whatever becomes of running. Returns the entry's id. */

@@ -13,6 +13,7 @@ import { ConfigContext } from '../model/context.ts';
 import type { Instance } from '../model/instance.ts';
 import { without } from '../model/without.ts';
 import { NamingContext } from '../names/naming-context.ts';
+import { pauseIfDue } from '../pacing.ts';
 import { stateOf, withStoredOnly } from '../read/combine.ts';
 import { Reading, type ReadingOptions } from '../read/reading.ts';
 import { throwAll } from '../registry.ts';
@@ -82,6 +83,7 @@ export class Datastore {
       if (!options.dryRun) this.locks.check('running', session);
       const [before, rights] = [this.running, this.guard.rightsOf(session)];
       try {
+        await pauseIfDue();
         const proposed = propose(before);
         // Before validation, since what a `when` then removes takes no rights (RFC 8341 3.2.5).
         if (!options.isUnchecked) {
@@ -178,6 +180,7 @@ export class Datastore {
     options: CommitOptions,
   ): Promise<Omit<Commit, 'before'>> {
     const { dryRun, checkpoint, notes, isUnchecked } = options;
+    await pauseIfDue();
     const verdict = this.state.validate(tree, wasSet);
     if (!isUnchecked) this.locks.checkRemovals(tree, verdict.tree);
     if (verdict.change.children.length === 0) {

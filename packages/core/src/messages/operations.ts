@@ -18,6 +18,7 @@ import { Datastore } from '../host/datastore.ts';
 import { bind } from '../model/bind.ts';
 import { unbindMembers } from '../model/unbind.ts';
 import { NamingContext } from '../names/naming-context.ts';
+import { pauseIfDue } from '../pacing.ts';
 import { Logger } from '../plugin/services.ts';
 import { Reading } from '../read/reading.ts';
 import { failureAt, throwAll } from '../registry.ts';
@@ -60,6 +61,7 @@ export class Operations {
     let failure: Error | undefined;
     try {
       for (const hook of this.customizers.operationHooks) await refusing(() => hook.before?.(call));
+      await pauseIfDue();
       return await action();
     } catch (error) {
       failure = error as Error;

@@ -34,6 +34,8 @@ function defineLazily(object: object, property: string, compute: () => unknown):
 /** The key of the entry at `path`, as its generated type has it. */
 export function bindKey({ keys }: InstancePath, { node, members }: Mapping): unknown {
   if (node.kind !== 'list') return bindValue(keys[0]);
-  const keyMembers = members.filter(([, member]) => member.node.slot < keys.length);
-  return Object.fromEntries(keyMembers.map(([property, member]) => [property, bindValue(keys[member.node.slot])]));
+  const key: Record<string, unknown> = {};
+  for (const [property, { node: leaf }] of members)
+    if (leaf.slot < keys.length) key[property] = bindValue(keys[leaf.slot]);
+  return key;
 }

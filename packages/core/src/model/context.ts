@@ -5,6 +5,9 @@ import { bind, bindKey } from './bind.ts';
 import type { Instance } from './instance.ts';
 import type { Mapping, Mappings } from './mapping.ts';
 
+/** For each node, the last answer of `config`. The entries of a long list all ask the same. */
+const lastAnswers = new WeakMap<View, Map<Mapping, { path: InstancePath; value: unknown }>>();
+
 /** What a customizer can learn about the configuration from where it stands. */
 export class ConfigContext implements ValueContext {
   constructor(
@@ -23,15 +26,23 @@ export class ConfigContext implements ValueContext {
   }
 
   config<T>(instance: Instance<T>): T | undefined {
-    const mapping = this.mappings.find(instance.path);
-    const path = this.mappings.pathOf(instance);
-    const cursor = path && this.view.at(path);
-    return cursor && mapping && (bind(cursor, mapping) as T);
+    const { mappings, view } = this;
+    const [mapping, path] = [mappings.find(instance.path), mappings.pathOf(instance)];
+    if (!mapping || !path) return undefined;
+    let answers = lastAnswers.get(view);
+    if (!answers) lastAnswers.set(view, (answers = new Map()));
+    let answer = answers.get(mapping);
+    if (answer?.path !== path) {
+      const cursor = view.at(path);
+      answers.set(mapping, (answer = { path, value: cursor && bind(cursor, mapping) }));
+    }
+    return answer.value as T | undefined;
   }
 
   private enclosing(path: Path): [InstancePath, Mapping] {
     const mapping = this.mappings.find(path);
-    const step = this.path.steps.find(({ node }) => node === mapping?.node);
+    let step: InstancePath | undefined = this.path;
+    while (step && step.node !== mapping?.node) step = step.parent;
     if (!mapping || !step) throw new Error(`${this.path.toString()} is not inside "${path[location].name}"`);
     return [step, mapping];
   }

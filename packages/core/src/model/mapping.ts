@@ -12,7 +12,7 @@ import type {
 } from '@yangcomb/yang';
 import { StartupError } from '../plugin/services.ts';
 import type { Instance } from './instance.ts';
-import { keysFrom } from './unbind.ts';
+import { keyParts, keysFrom } from './unbind.ts';
 
 /** A schema node as one plugin's generated code knows it. Nodes that other modules add are not among the members. */
 export interface Mapping<Node = DataNode> {
@@ -20,11 +20,19 @@ export interface Mapping<Node = DataNode> {
   readonly members: readonly (readonly [property: string, mapping: Mapping])[];
 }
 
+const noParts: readonly unknown[] = [];
+
 /** Connects generated paths with the schema that the agent has compiled. */
 export class Mappings {
   private readonly known = new Map<Location, Mapping<SchemaNode> | undefined>();
+  private readonly ways = new Map<Location, readonly Mapping[] | undefined>();
+  /** The entries of a long list all name the same few instances, and so get to share their paths. */
+  private readonly lastPaths = new Map<Mapping, { parts: readonly unknown[]; path: InstancePath }>();
+  private readonly root: InstancePath;
 
-  constructor(readonly schema: Schema) {}
+  constructor(readonly schema: Schema) {
+    this.root = InstancePath.root(schema);
+  }
 
   /** Undefined if a feature or a deviation has removed the node. */
   find(path: Path): Mapping | undefined {
@@ -53,23 +61,37 @@ export class Mappings {
 
   /** Without a location, the root. */
   pathTo(end: Location | undefined, keys: readonly unknown[]): InstancePath | undefined {
-    const remaining = [...keys];
-    const resolve = (step: Location | undefined): InstancePath | undefined => {
-      if (!step) return InstancePath.root(this.schema);
-      const parent = resolve(step.parent);
-      const mapping = this.at(step) as Mapping | undefined;
-      if (!parent || !mapping) return undefined;
-      return parent.child(mapping.node, isRepeated(mapping.node) ? keysFrom(remaining.shift(), mapping, parent) : []);
-    };
-    return resolve(end);
+    let [path, used] = [this.root, 0];
+    const mappings = end ? this.wayTo(end) : [];
+    if (!mappings) return undefined;
+    for (const mapping of mappings) {
+      const parts = isRepeated(mapping.node) ? keyParts(keys[used++], mapping) : noParts;
+      let last = this.lastPaths.get(mapping);
+      if (last?.path.parent !== path || last.parts.some((part, index) => part !== parts[index])) {
+        last = { parts, path: path.child(mapping.node, keysFrom(parts, mapping.node, path)) };
+        this.lastPaths.set(mapping, last);
+      }
+      path = last.path;
+    }
+    return path;
+  }
+
+  private wayTo(end: Location): readonly Mapping[] | undefined {
+    if (!this.ways.has(end)) {
+      const [above, mapping] = [end.parent ? this.wayTo(end.parent) : [], this.at(end) as Mapping | undefined];
+      this.ways.set(end, above && mapping && [...above, mapping]);
+    }
+    return this.ways.get(end);
   }
 
   private checked(end: Location): Mapping<SchemaNode> | undefined {
+    const mapping = this.at(end);
+    if (mapping) return mapping;
     for (let step: Location | undefined = end; step; step = step.parent) {
       if (this.schema.module(step.moduleName)?.implemented) continue;
       throw new StartupError(`"${step.name}" is a node of "${step.moduleName}", which no plugin lists under "yang"`);
     }
-    return this.at(end);
+    return undefined;
   }
 
   private at(step: Location): Mapping<SchemaNode> | undefined {

@@ -40,12 +40,18 @@ function toValue(given: unknown, leaf: LeafNode | LeafListNode, parent: Instance
   return value;
 }
 
-/** The values of a key, or of an entry's key leaves, in schema order. */
-export function keysFrom(given: unknown, { node, members }: Mapping, parent: InstancePath): Value[] {
-  if (node.kind === 'leaf-list') return [toValue(given, node, parent)];
+/** The parts of a key, or an entry's key leaves, in schema order and as the plugin gave them. */
+export function keyParts(given: unknown, { node, members }: Mapping): unknown[] {
+  if (node.kind !== 'list') return node.kind === 'leaf-list' ? [given] : [];
+  return node.keys.map((key) => (given as Members)[members.find(([, member]) => member.node === key)?.[0] ?? '']);
+}
+
+/** The same, checked and canonical. */
+export function keysFrom(parts: readonly unknown[], node: DataNode, parent: InstancePath): Value[] {
+  if (node.kind === 'leaf-list') return [toValue(parts[0], node, parent)];
   if (node.kind !== 'list') return [];
-  return node.keys.map((key) => {
-    const value = (given as Members)[members.find(([, member]) => member.node === key)?.[0] ?? ''];
+  return node.keys.map((key, index) => {
+    const value = parts[index];
     if (value === undefined) throw misfit(parent, node, `the key "${key.name}" is missing`);
     return toValue(value, key, parent.child(node));
   });
@@ -65,7 +71,7 @@ function toItem(given: unknown, mapping: Mapping, parent: InstancePath): Item {
   if (node.kind !== 'container' && node.kind !== 'list') return toAnyContent(given, node, parent);
   if (typeof given !== 'object' || given === null) throw misfit(parent, node, 'expected an object');
 
-  return unbindMembers(given, { node, members }, parent.child(node, keysFrom(given, mapping, parent)));
+  return unbindMembers(given, { node, members }, parent.child(node, keysFrom(keyParts(given, mapping), node, parent)));
 }
 
 /** The branch at `path`, from a plugin's object. */

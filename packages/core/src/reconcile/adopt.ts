@@ -3,6 +3,7 @@ import type { Schema } from '@yangcomb/yang';
 import { recordOf } from '../commit/record.ts';
 import type { Proposal, Running } from '../commit/running.ts';
 import { theAgent } from '../commit/session.ts';
+import { atOnce } from '../pacing.ts';
 import type { Logger } from '../plugin/services.ts';
 import type { Subject } from '../write/subject.ts';
 
@@ -24,7 +25,7 @@ function propose(foreign: readonly Subject[], running: Running, logger: Logger):
       remaining.map(({ path, ownItem }) => [path, ownItem]),
     );
     try {
-      return running.plan(running.validate(merge(running.tree, found)));
+      return atOnce(running.plan(running.validate(merge(running.tree, found))));
     } catch (error) {
       if (!(error instanceof RpcError)) throw error;
       const faults = [error, ...error.related];

@@ -62,7 +62,7 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
   check(): Promise<Drift> {
     return this.running.turns.run(async () => {
       const survey = await this.survey();
-      const { operations } = survey.plan({ deletesForeign: this.settings.foreign === 'delete' });
+      const { operations } = await survey.plan({ deletesForeign: this.settings.foreign === 'delete' });
       const drift = { steps: operations.map(stepOf), problems: survey.problems };
       this.driftSteps = drift.steps.length;
       if (drift.steps.length > 0) this.emit('drift', drift);
@@ -105,7 +105,7 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
     const { foreign } = this.settings;
     const isFirst = this.store.note('adopted') === undefined;
     const survey = await this.survey();
-    const plan = survey.plan({ deletesForeign: foreign === 'delete' && !isFirst });
+    const plan = await survey.plan({ deletesForeign: foreign === 'delete' && !isFirst });
     const execution = new Execution(this.naming);
     const failures = await execution.applyWhatCan(plan);
     this.remember(survey, [...failures.keys()], execution.doubts);

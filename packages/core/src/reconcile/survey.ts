@@ -2,6 +2,7 @@ import { applyEdits, diff, InstancePath, View, type Branch, type ChildPath, type
 import type { Running } from '../commit/running.ts';
 import type { Customizers } from '../host/customizers.ts';
 import type { NamingContext } from '../names/naming-context.ts';
+import { withPauses, type Work } from '../pacing.ts';
 import { Reading } from '../read/reading.ts';
 import { Dependencies } from '../write/dependencies.ts';
 import { Plan } from '../write/plan.ts';
@@ -25,14 +26,7 @@ export class Survey {
     readonly belief: Belief,
     private readonly running: Running,
     private readonly writers: Writers,
-  ) {
-    const ownership = new Ownership(running, writers);
-    for (const subject of subjectsBelow(new View(actual).root, writers)) {
-      this.dependencies.set(subject.path, targetsOf(subject));
-      if (subject.path.find(running.tree) !== undefined) continue;
-      (ownership.claims(subject) ? this.leftovers : this.foreign).push(subject);
-    }
-  }
+  ) {}
 
   /** Also brings the naming context up to date. */
   static async take(
@@ -66,7 +60,7 @@ export class Survey {
       );
       if (hasHolder) actual = applyEdits(actual, [{ operation: 'merge', path, content: ownItem }]);
     }
-    return new Survey(actual, blindSpots, belief, running, writers);
+    return withPauses(new Survey(actual, blindSpots, belief, running, writers).sort());
   }
 
   get problems(): RpcError[] {
@@ -83,12 +77,22 @@ export class Survey {
   }
 
   /** The way from the dataplane to running. */
-  plan({ deletesForeign }: { deletesForeign: boolean }): Plan {
+  plan({ deletesForeign }: { deletesForeign: boolean }): Promise<Plan> {
     const { missing } = this.belief;
-    return new Plan(diff(this.actual, this.running.tree), this.writers, this.dependencies, {
-      absent: idsOf(missing),
-      repair: { spared: idsOf(deletesForeign ? [] : this.foreign), missing },
-    });
+    const options = { absent: idsOf(missing), repair: { spared: idsOf(deletesForeign ? [] : this.foreign), missing } };
+    return withPauses(Plan.make(diff(this.actual, this.running.tree), this.writers, this.dependencies, options));
+  }
+
+  private *sort(): Work<Survey> {
+    const { running, writers } = this;
+    const ownership = new Ownership(running, writers);
+    for (const subject of subjectsBelow(new View(this.actual).root, writers)) {
+      yield;
+      this.dependencies.set(subject.path, targetsOf(subject));
+      if (subject.path.find(running.tree) !== undefined) continue;
+      (ownership.claims(subject) ? this.leftovers : this.foreign).push(subject);
+    }
+    return this;
   }
 }
 

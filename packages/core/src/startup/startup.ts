@@ -11,6 +11,7 @@ import { theAgent, type Session } from '../commit/session.ts';
 import { Customizers } from '../host/customizers.ts';
 import { Store } from '../host/store.ts';
 import { NamingContext } from '../names/naming-context.ts';
+import { atOnce, withPauses } from '../pacing.ts';
 import { settingsOf } from '../plugin/plugin.ts';
 import { Logger, StartupError } from '../plugin/services.ts';
 import { openContents, type Contents } from './contents.ts';
@@ -63,11 +64,11 @@ export class Startup {
 
   /** `treeFor` is called when it is this change's turn, so that it undoes no other. */
   private update(treeFor: (startup: Branch) => Branch, session: Session): Promise<void> {
-    return this.running.turns.run(() => {
+    return this.running.turns.run(async () => {
       this.locks.check('startup', session);
       const tree = treeFor(this.saved ?? new Branch(this.customizers.schema));
       try {
-        if (!tree.isEmpty) this.running.plan(this.running.validate(tree));
+        if (!tree.isEmpty) await withPauses(this.running.plan(this.running.validate(tree)));
       } catch (error) {
         throw screened(error, this.guard.rightsOf(session));
       }
@@ -133,7 +134,7 @@ export class Startup {
   /** A model may demand data, and the agent must still start so that a client can give it. */
   private accept(tree: Branch, refusal: string): void {
     try {
-      if (!tree.isEmpty) this.running.accept(this.running.plan(this.running.validate(tree)));
+      if (!tree.isEmpty) this.running.accept(atOnce(this.running.plan(this.running.validate(tree))));
     } catch (error) {
       throw error instanceof RpcError ? new StartupError(refusal, describeAll([error, ...error.related])) : error;
     }

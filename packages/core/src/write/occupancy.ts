@@ -11,7 +11,8 @@ export class Occupancy {
 
   /** Throws if a place of `subject` is in `taken`, or is held by an instance that `stays`. Otherwise adds them. */
   request(subject: Subject, taken: Map<string, ChildPath>, stays: (holder: ChildPath) => boolean): void {
-    for (const place of new Set([subject.writer.customizer.occupies?.(subject.value, subject.context) ?? []].flat())) {
+    const places = subject.writer.customizer.occupies?.(subject.value, subject.context) ?? [];
+    for (const place of typeof places === 'string' ? [places] : new Set(places)) {
       const holder = this.holders.get(place);
       const rival = taken.get(place) ?? (holder && stays(holder) ? holder : undefined);
       if (rival) throw new RpcError('in-use', `${place} is taken by ${rival.toString()}`, { mentions: [rival] });
@@ -27,7 +28,7 @@ export class Occupancy {
     }
     for (const [place, path] of taken) {
       this.holders.set(place, path);
-      this.places.set(path.id, [...(this.places.get(path.id) ?? []), place]);
+      this.places.set(path.id, this.places.get(path.id)?.concat(place) ?? [place]);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { changesIn, RpcError, View } from '@yangcomb/data';
 import type { Branch, Change, ChildPath, Cursor, InstancePath } from '@yangcomb/data';
+import type { Work } from '../pacing.ts';
 import { refusalAt, throwAll } from '../registry.ts';
 import type { Dependencies } from './dependencies.ts';
 import type { Operation } from './operation.ts';
@@ -22,16 +23,16 @@ export interface PlanOptions {
 /** The writer calls that take the dataplane through one change. Making a plan writes nothing. */
 export class Plan {
   /** The operations of one batch do not depend on each other. Deletes come first, in the reverse order of creation. */
-  readonly batches: readonly (readonly Operation[])[];
+  batches: readonly (readonly Operation[])[] = [];
   private readonly deletes = new Map<string, Operation>();
   private readonly writes = new Map<string, Operation>();
   private readonly newTargets = new Map<string, readonly ChildPath[]>();
   private readonly newPlaces = new Map<string, ChildPath>();
-  private readonly up: Ordered;
+  private needs: Ordered['needs'] = () => [];
   private readonly before: View;
   private readonly after: View;
 
-  constructor(
+  private constructor(
     change: Change<InstancePath>,
     private readonly writers: Writers,
     private readonly dependencies: Dependencies,
@@ -39,31 +40,23 @@ export class Plan {
   ) {
     this.before = new View(change.before as Branch);
     this.after = new View(change.after as Branch);
-    this.collect(change, this.before.root, this.after.root);
-    for (const { kind, subject } of [...this.writes.values()]) {
-      // What was written without an instance that it depends on is to come after it.
-      if (kind === 'create') for (const path of dependencies.referrersOf(subject.path)) this.recreate(path);
-    }
-    for (const subject of options.repair?.missing ?? []) this.add(undefined, subject);
-    // The map grows while it is walked, so this reaches the dependants of dependants.
-    for (const { subject } of this.deletes.values()) {
-      if (!this.isLate(subject)) for (const path of this.dependantsOf(subject)) this.recreate(path);
-    }
-    if (!options.repair) this.validate();
-    for (const [id, { subject }] of this.writes) {
-      const targets = subject.targets();
-      if (targets.length > 0) this.newTargets.set(id, targets);
-    }
-    if (!options.repair) this.refuseCycles();
+  }
 
-    const present = [...this.deletes].filter(([id]) => !options.absent.has(id));
-    const early = new Map(present.filter(([, { subject }]) => !this.isLate(subject)));
-    const late = present.flatMap(([id, operation]) => (early.has(id) ? [] : operation));
-    const down = inDependencyOrder(early, (path) => dependencies.targetsOf(path), writers);
-    this.up = inDependencyOrder(this.writes, (path) => this.targetsOf(path), writers);
-    this.batches = [...down.batches.map((batch) => batch.reverse()).reverse(), ...this.up.batches, late].filter(
-      (batch) => batch.length > 0,
-    );
+  static *make(
+    change: Change<InstancePath>,
+    writers: Writers,
+    dependencies: Dependencies,
+    options: PlanOptions,
+  ): Work<Plan> {
+    const plan = new Plan(change, writers, dependencies, options);
+    plan.collect(change, plan.before.root, plan.after.root);
+    yield;
+    plan.spread();
+    if (!options.repair) yield* plan.validate();
+    yield* plan.findTargets();
+    if (!options.repair) plan.refuseCycles();
+    plan.order();
+    return plan;
   }
 
   get operations(): Operation[] {
@@ -84,14 +77,14 @@ export class Plan {
   prerequisitesOf(operation: Operation): Operation[] {
     if (operation.kind === 'delete') return [];
     // An instance whose update has failed is there all the same.
-    const creates = this.up.needs(operation).filter(({ kind }) => kind === 'create');
+    const creates = this.needs(operation).filter(({ kind }) => kind === 'create');
     return creates.concat(this.deletes.get(operation.subject.path.id) ?? []);
   }
 
   /** Makes the dependencies describe the new tree. */
   accept(): void {
-    for (const { subject } of [...this.deletes.values(), ...this.writes.values()])
-      this.dependencies.set(subject.path, this.targetsOf(subject.path));
+    for (const { subject } of this.deletes.values()) this.dependencies.set(subject.path, []);
+    for (const [id, { subject }] of this.writes) this.dependencies.set(subject.path, this.newTargets.get(id) ?? []);
     this.dependencies.occupancy.move(this.settled, this.newPlaces);
   }
 
@@ -148,6 +141,19 @@ export class Plan {
     if (next) this.writes.set(next.path.id, { kind: 'create', subject: next });
   }
 
+  /** Adds the instances that the change leaves alone, and that must be written all the same. */
+  private spread(): void {
+    for (const { kind, subject } of [...this.writes.values()]) {
+      // What was written without an instance that it depends on is to come after it.
+      if (kind === 'create') for (const path of this.dependencies.referrersOf(subject.path)) this.recreate(path);
+    }
+    for (const subject of this.options.repair?.missing ?? []) this.add(undefined, subject);
+    // The map grows while it is walked, so this reaches the dependants of dependants.
+    for (const { subject } of this.deletes.values()) {
+      if (!this.isLate(subject)) for (const path of this.dependantsOf(subject)) this.recreate(path);
+    }
+  }
+
   private dependantsOf({ path, writer, cursor }: Subject): ChildPath[] {
     const { writers } = this;
     const staying = this.writes.has(path.id) ? subjectsBelow(cursor, writers) : [];
@@ -167,17 +173,43 @@ export class Plan {
     this.writes.set(path.id, { kind: 'create', subject: new Subject(this.writers, writer, this.after.stored(path)) });
   }
 
-  private validate(): void {
+  private *validate(): Work<void> {
     const refusals: RpcError[] = [];
+    const stays = (holder: ChildPath): boolean => !this.isTouched(holder);
     for (const { subject } of this.writes.values()) {
+      yield;
       try {
         subject.writer.customizer.validate?.(subject.value, subject.context);
-        this.dependencies.occupancy.request(subject, this.newPlaces, (holder) => !this.isTouched(holder));
+        this.dependencies.occupancy.request(subject, this.newPlaces, stays);
       } catch (error) {
         refusals.push(refusalAt(subject.path, error));
       }
     }
     throwAll(refusals);
+  }
+
+  private *findTargets(): Work<void> {
+    for (const [id, { subject }] of this.writes) {
+      const targets = subject.targets();
+      if (targets.length > 0) this.newTargets.set(id, targets);
+      yield;
+    }
+  }
+
+  private order(): void {
+    const { dependencies, writers } = this;
+    const [early, late] = [new Map<string, Operation>(), [] as Operation[]];
+    for (const [id, operation] of this.deletes) {
+      if (this.options.absent.has(id)) continue;
+      if (this.isLate(operation.subject)) late.push(operation);
+      else early.set(id, operation);
+    }
+    const down = inDependencyOrder(early, (path) => dependencies.targetsOf(path), writers);
+    const up = inDependencyOrder(this.writes, ({ id }) => this.newTargets.get(id) ?? [], writers);
+    this.needs = up.needs;
+    this.batches = [...down.batches.map((batch) => batch.reverse()).reverse(), ...up.batches, late].filter(
+      (batch) => batch.length > 0,
+    );
   }
 
   /** Ordering finds a cycle among the operations. Any other must enter them from an instance that was there before. */

@@ -46,14 +46,15 @@ export class Subject {
   /** The writers' instances that this one refers to or declares, whether they exist or not. */
   targets(): ChildPath[] {
     const { writers, writer } = this;
-    const referred = writers
+    const paths = writers
       .referencesOf(writer)
-      .flatMap((node) => this.instancesOf(node))
-      .flatMap((leaf) => targetOf(leaf)?.path ?? []);
+      .flatMap((node) => this.instancesOf(node).map((leaf) => targetOf(leaf)?.path));
     // The tree itself already orders ancestors and descendants.
-    return [...referred, ...this.declaredTargets()]
-      .flatMap((path) => writers.instanceAround(path) ?? [])
-      .filter((path) => !path.contains(this.path) && !this.path.contains(path));
+    const isApart = (path: ChildPath | undefined): path is ChildPath =>
+      path !== undefined && !path.contains(this.path) && !this.path.contains(path);
+    const instances = paths.concat(this.declaredTargets()).map((path) => path && writers.instanceAround(path));
+    // The copy has no spare room, and it is kept for as long as the instance is.
+    return instances.filter(isApart).slice();
   }
 
   /** Whether the writer would see no difference. A default and the same value, set, are none. */
@@ -71,10 +72,10 @@ export class Subject {
     return same(this.cursor, other.cursor, this.writer.mapping);
   }
 
-  private declaredTargets(): InstancePath[] {
+  private declaredTargets(): (InstancePath | undefined)[] {
     try {
       const instances = this.writer.customizer.dependsOn?.(this.value, this.context) ?? [];
-      return instances.flatMap((instance) => this.writers.mappings.pathOf(instance) ?? []);
+      return instances.map((instance) => this.writers.mappings.pathOf(instance));
     } catch (error) {
       throw failureAt(this.path, error, 'tell what it depends on');
     }
@@ -82,7 +83,9 @@ export class Subject {
 
   private instancesOf(node: DataNode): readonly Cursor[] {
     if (node === this.cursor.schema) return [this.cursor];
-    return this.instancesOf(node.dataParent as DataNode).flatMap((parent) => parent.children(node));
+    const parents = this.instancesOf(node.dataParent as DataNode);
+    if (parents.length > 1) return parents.flatMap((parent) => parent.children(node));
+    return parents[0]?.children(node) ?? parents;
   }
 }
 

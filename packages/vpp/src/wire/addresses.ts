@@ -19,7 +19,14 @@ const formatIp4 = (bytes: Buffer): string => bytes.join('.');
 const formatIp6 = (bytes: Buffer): string => new ipaddr.IPv6([...bytes]).toRFC5952String();
 
 function parseIp4(text: string): number[] {
-  return isIPv4(text) ? text.split('.').map(Number) : refuse(text, 'an IPv4 address');
+  if (!isIPv4(text)) refuse(text, 'an IPv4 address');
+  // Several times as fast as `split`, and every route has two addresses.
+  const octets = [0, 0, 0, 0];
+  for (let index = 0, octet = 0; index < text.length; index++) {
+    if (text[index] === '.') octet++;
+    else octets[octet] = (octets[octet] ?? 0) * 10 + text.charCodeAt(index) - 0x30;
+  }
+  return octets;
 }
 
 function parseIp6(text: string): number[] {

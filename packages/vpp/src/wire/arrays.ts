@@ -16,6 +16,7 @@ function lengthToWrite(length: Length, given: number): number {
 export function array<Out, In>(item: Codec<Out, In>, length: Length): Codec<Out[], readonly In[]> {
   return {
     size: lengthToWrite(length, 0) * item.size,
+    hasDefault: item.hasDefault,
     read(reader, siblings) {
       const items: Out[] = [];
       for (let left = lengthToRead(length, siblings); left > 0; left--) items.push(item.read(reader, siblings));
@@ -23,7 +24,9 @@ export function array<Out, In>(item: Codec<Out, In>, length: Length): Codec<Out[
     },
     write(writer, items = [], siblings) {
       const count = lengthToWrite(length, items.length);
-      for (let index = 0; index < count; index++) item.write(writer, items[index], siblings);
+      const written = item.hasDefault ? count : items.length;
+      for (let index = 0; index < written; index++) item.write(writer, items[index], siblings);
+      writer.advance((count - written) * item.size);
     },
   };
 }

@@ -7,6 +7,8 @@ export type Siblings = Readonly<Record<string, unknown>>;
 export interface Codec<Out = unknown, In = Out> {
   /** In bytes. For a type of variable length, the least. */
   readonly size: number;
+  /** Whether it, or a part of it, is not zero when omitted. */
+  readonly hasDefault?: boolean | undefined;
   read(reader: Reader, siblings: Siblings): Out;
   /** Writes zeros for `undefined`. Throws on a value that does not fit: nothing is ever cut or rounded. */
   write(writer: Writer, value: In | undefined, siblings: Siblings): void;
@@ -17,7 +19,11 @@ export type Outputs<F extends Fields> = { [Name in keyof F]: ReturnType<F[Name][
 export type Inputs<F extends Fields> = { readonly [Name in keyof F]?: Parameters<F[Name]['write']>[1] };
 
 export function withDefault<Out, In>(codec: Codec<Out, In>, fallback: In): Codec<Out, In> {
-  return { ...codec, write: (writer, value, siblings) => codec.write(writer, value ?? fallback, siblings) };
+  return {
+    ...codec,
+    hasDefault: true,
+    write: (writer, value, siblings) => codec.write(writer, value ?? fallback, siblings),
+  };
 }
 
 /** The same failure, with the name of the field or message in which it happened. */

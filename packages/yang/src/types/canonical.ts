@@ -28,9 +28,14 @@ const ipv6Address = refusing('an IPv6 address', (text) =>
 
 const prefixLength = (text: string): number => Number(text.slice(text.indexOf('/') + 1));
 
-const ipv4Prefix = refusing(
-  'an IPv4 prefix',
-  (text) => `${ipaddr.IPv4.networkAddressFromCIDR(text).toString()}/${prefixLength(text)}`,
+/** Whether a text that has passed the type's pattern has no host bits. That is far quicker to tell than to make so. */
+function isIpv4Network(text: string): boolean {
+  const [, a, b, c, d, length] = /^(\d+)\.(\d+)\.(\d+)\.(\d+)\/(\d+)$/.exec(text) ?? [];
+  return (((Number(a) * 256 + Number(b)) * 256 + Number(c)) * 256 + Number(d)) % 2 ** (32 - Number(length)) === 0;
+}
+
+const ipv4Prefix = refusing('an IPv4 prefix', (text) =>
+  isIpv4Network(text) ? text : `${ipaddr.IPv4.networkAddressFromCIDR(text).toString()}/${prefixLength(text)}`,
 );
 
 const ipv6Prefix = refusing(

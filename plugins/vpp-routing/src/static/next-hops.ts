@@ -6,15 +6,15 @@ import { addressOf, hostLength, isLookup, noInterface, protos, specialOf } from 
 import type { NamesByIndex, VppPath, VppRoute } from '../paths.ts';
 
 export interface Hop {
-  readonly outgoingInterface?: string;
-  readonly nextHopAddress?: string;
+  readonly outgoingInterface?: string | undefined;
+  readonly nextHopAddress?: string | undefined;
   readonly weight: number;
 }
 
 /** None for a special next hop or a look-up. */
-export function hopsOf(nextHop: RouteNextHop): readonly Hop[] {
-  if (nextHop.nextHopList) return nextHop.nextHopList.nextHop;
-  return (nextHop.outgoingInterface ?? nextHop.nextHopAddress) === undefined ? [] : [{ ...nextHop, weight: 1 }];
+export function hopsOf({ nextHopList, outgoingInterface, nextHopAddress }: RouteNextHop): readonly Hop[] {
+  if (nextHopList) return nextHopList.nextHop;
+  return (outgoingInterface ?? nextHopAddress) === undefined ? [] : [{ outgoingInterface, nextHopAddress, weight: 1 }];
 }
 
 /** VPP gives a host route that has only an interface its destination as the next hop's address. */
