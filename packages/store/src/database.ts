@@ -8,7 +8,7 @@ export type Connection = Database.Database;
 
 /** "YCMB" */
 const applicationId = 0x59434d42;
-export const formatVersion = 1;
+const formatVersion = 1;
 
 const pageBytes = 4096;
 /** One large commit must not leave a log of its size behind. */

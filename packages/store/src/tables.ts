@@ -8,15 +8,20 @@ const deleteBetween = (from: string, to: string): string =>
   `DELETE FROM config WHERE path IN (SELECT config.path FROM json_each(?)
    CROSS JOIN config ON config.path >= value || '${from}' AND config.path < value || '${to}')`;
 
+const upsert = `INSERT INTO config SELECT key, NULL, value FROM json_each(?) WHERE true
+  ON CONFLICT DO UPDATE SET json = excluded.json`;
+
 export function writeRows(sql: Sql, { written, deleted, cleared = [] }: RowChanges): void {
   sql.runEach('DELETE FROM config WHERE path IN (SELECT value FROM json_each(?))', deleted);
   // "0" is the character after "/", and ">" the one after "=".
   sql.runEach(deleteBetween('/', '0'), deleted);
   sql.runEach(deleteBetween('=', '>'), cleared);
+  // SQLite takes an object's members apart in half the time that it needs for an array of arrays.
+  const members = written.map(([path, , json]) => `${JSON.stringify(path)}:${JSON.stringify(json)}`);
+  if (members.length > 0) sql.run(upsert, `{${members.join()}}`);
   sql.runEach(
-    `INSERT INTO config SELECT value ->> 0, value ->> 1, value ->> 2 FROM json_each(?) WHERE true
-     ON CONFLICT DO UPDATE SET rank = coalesce(excluded.rank, rank), json = excluded.json`,
-    written,
+    'UPDATE config SET rank = value ->> 1 FROM json_each(?) WHERE config.path = value ->> 0',
+    written.filter(([, rank]) => rank !== null),
   );
 }
 
