@@ -12,7 +12,7 @@ export const yangSettings = z.object({
 
 export type YangSettings = z.infer<typeof yangSettings>;
 
-export const yangFlags = [
+const yangFlags = [
   { usage: '--yang <file|dir>', description: 'implement these modules', setting: 'modules' },
   { usage: '--yang-path <dir>', description: 'look here for imported modules', setting: 'path' },
   {

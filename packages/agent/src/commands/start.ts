@@ -2,6 +2,7 @@ import { Logger } from '@yangcomb/core';
 import type { Command } from 'commander';
 import { launch } from '../agent.ts';
 import type { Distribution } from '../distribution.ts';
+import { releaseMemory } from '../memory.ts';
 import { addSettings } from './settings.ts';
 
 /** Resolves at the first of the signals. A second one finds no handler, and ends the process at once. */
@@ -25,6 +26,7 @@ export function addStart(program: Command, distribution: Distribution, name: str
     configure();
     const signal = stopRequest();
     const agent = await launch(distribution);
+    await releaseMemory();
     agent.get(Logger).info(`stopping on ${await signal}`);
     await agent.stop();
   });

@@ -1,8 +1,7 @@
 import { causeOf, quote, splitName } from '@yangcomb/yang';
-import { XMLParser } from 'fast-xml-parser';
-import { SyntaxValidator } from 'fast-xml-validator';
 import { malformed, RpcError } from '../error.ts';
-import { checkXmlSize, maxDepth, type MessageLimits } from './limits.ts';
+import { checkXmlSize, type MessageLimits } from './limits.ts';
+import { mark, parseNodes, type ParsedNode } from './xml-parser.ts';
 
 export interface XmlName {
   readonly prefix: string | undefined;
@@ -33,30 +32,6 @@ export interface XmlElement extends XmlName {
 export const childElements = ({ content }: XmlElement): XmlElement[] =>
   content.filter((part) => typeof part !== 'string');
 export const textIn = ({ content }: XmlElement): string => content.filter((part) => typeof part === 'string').join('');
-
-// The parser refuses names such as "constructor", so each gets a mark that no XML name starts with.
-const mark = '.';
-const parser = new XMLParser({
-  preserveOrder: true,
-  ignoreAttributes: false,
-  attributeNamePrefix: mark,
-  transformTagName: (name) => (name.startsWith(mark) ? name : mark + name),
-  parseTagValue: false,
-  trimValues: false,
-  processEntities: false,
-  ignorePiTags: true,
-  cdataPropName: '#cdata',
-  maxNestedTags: maxDepth,
-  jPath: false,
-});
-const validator = new SyntaxValidator({ invalidCharSequence: { attrLt: true, tagValue: true, comment: true } });
-
-interface ParsedNode {
-  readonly '#text'?: string;
-  readonly '#cdata'?: readonly ParsedNode[];
-  readonly ':@'?: Readonly<Record<string, string>>;
-  readonly [name: `.${string}`]: readonly ParsedNode[];
-}
 
 const entities = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 const illegal = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
@@ -118,8 +93,7 @@ export function parseXml(text: string, limits?: MessageLimits): XmlElement[] {
       throw new Error('a DOCTYPE is not allowed');
     if (illegal.test(text)) throw new Error('it holds a control character');
     const document = text.replace(/^\s+(?=<\?xml)/, '');
-    validator.validate(document);
-    const parts = (parser.parse(document) as ParsedNode[]).map((node) => convert(node, initialScope));
+    const parts = parseNodes(document).map((node) => convert(node, initialScope));
     return parts.filter((part) => typeof part !== 'string');
   } catch (error) {
     if (error instanceof RpcError) throw error;

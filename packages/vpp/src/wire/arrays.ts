@@ -1,4 +1,5 @@
 import type { Codec, Siblings } from './codec.ts';
+import { Reader } from './cursors.ts';
 
 /** A fixed number of items, or the name of the earlier field that counts them. */
 type Length = number | string;
@@ -14,12 +15,23 @@ function lengthToWrite(length: Length, given: number): number {
 }
 
 export function array<Out, In>(item: Codec<Out, In>, length: Length): Codec<Out[], readonly In[]> {
+  let blank: Out | undefined;
+  /** The unused places of a fixed array, such as a path's 16 labels, all get one value. */
+  function readItem(reader: Reader, siblings: Siblings): Out {
+    const { buffer, offset } = reader;
+    let index = 0;
+    if (typeof length === 'number') while (index < item.size && buffer[offset + index] === 0) index++;
+    if (index === 0 || index < item.size) return item.read(reader, siblings);
+    reader.advance(item.size);
+    return (blank ??= item.read(new Reader(Buffer.alloc(item.size)), siblings));
+  }
+
   return {
     size: lengthToWrite(length, 0) * item.size,
     hasDefault: item.hasDefault,
     read(reader, siblings) {
       const items: Out[] = [];
-      for (let left = lengthToRead(length, siblings); left > 0; left--) items.push(item.read(reader, siblings));
+      for (let left = lengthToRead(length, siblings); left > 0; left--) items.push(readItem(reader, siblings));
       return items;
     },
     write(writer, items = [], siblings) {

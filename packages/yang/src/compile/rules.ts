@@ -3,7 +3,7 @@ import { describe, first, YangError } from '../syntax/statement.ts';
 import { isInMessage } from './nodes.ts';
 
 /** RFC 7950 3 */
-export function isMandatory(node: SchemaNode): boolean {
+function isMandatory(node: SchemaNode): boolean {
   if ('mandatory' in node) return node.mandatory;
   if ('minElements' in node) return node.minElements > 0;
   return node.kind === 'container' && !node.presence && node.children.some(isMandatory);

@@ -74,7 +74,7 @@ export class Interfaces {
   }
 }
 
-export const keyNames = (list: ParentNode): string =>
+const keyNames = (list: ParentNode): string =>
   properties(list.dataChildren.filter((child) => child.kind === 'leaf' && child.isKey))
     .map(([name]) => literal(name))
     .join(' | ') || 'never';

@@ -6,7 +6,7 @@ const reservedWords = new Set(
    static super switch this throw true try typeof undefined var void while with yield yang URL`.split(/\s+/),
 );
 
-export const pascalCase = (name: string): string =>
+const pascalCase = (name: string): string =>
   name.replace(/(?:^|[-_.]+)(.?)/g, (_, initial: string) => initial.toUpperCase()).replace(/^(?=\d|$)/, '_');
 
 export const camelCase = (name: string): string =>

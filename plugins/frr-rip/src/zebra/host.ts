@@ -21,7 +21,7 @@ export interface Link {
   readonly ipAddresses: readonly { readonly address: string; readonly peer?: string }[];
 }
 
-export const familyOf = (text: string): Family => (text.includes(':') ? 'ipv6' : 'ipv4');
+const familyOf = (text: string): Family => (text.includes(':') ? 'ipv6' : 'ipv4');
 
 /** `address` may have a length, which does not count. */
 export const contains = (prefix: string, address: string): boolean =>

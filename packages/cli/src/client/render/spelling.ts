@@ -9,7 +9,7 @@ import { isFlag, valueWord, type Leaf } from '../syntax/values.ts';
 export const keyWords = (node: DataNode, keys: readonly Value[], schema: Schema): string[] =>
   keyLeaves(node).flatMap((leaf, index) => (keys[index] === undefined ? [] : valueWord(leaf, keys[index], schema)));
 
-export const stepText = (node: DataNode, keys: readonly Value[], schema: Schema): string =>
+const stepText = (node: DataNode, keys: readonly Value[], schema: Schema): string =>
   [nameOf(node), ...keyWords(node, keys, schema)].join(' ');
 
 /** A path as it is typed. */

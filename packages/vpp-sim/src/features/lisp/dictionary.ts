@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import type { Eid, Mapping } from './state.ts';
 
-export const textOf = ({ address }: Eid): string => address.prefix ?? address.mac ?? '';
+const textOf = ({ address }: Eid): string => address.prefix ?? address.mac ?? '';
 
 function masked(prefix: string, length: number): string {
   const family = prefix.includes(':') ? ipaddr.IPv6 : ipaddr.IPv4;

@@ -28,7 +28,7 @@ export type LispPart = (handle: Handlers, lisp: Lisp, dataplane: Dataplane) => v
 
 export const refused = { retval: Retval.UNSPECIFIED };
 
-export const noEid: Eid = { type: 0, address: { prefix: '0.0.0.0/0' } };
+const noEid: Eid = { type: 0, address: { prefix: '0.0.0.0/0' } };
 
 /** What the parts of the LISP plugin share. */
 export class Lisp {

@@ -1,0 +1,13 @@
+/**
+ * Gives the system back what the start has left as garbage. An idle V8 would keep it, some 30 MB even without any
+ * configuration, and only the inspector offers a collection that also shrinks the heap. It opens no port.
+ */
+export async function releaseMemory(): Promise<void> {
+  if (!process.features.inspector) return;
+  const { Session } = await import('node:inspector/promises');
+  const session = new Session();
+  session.connect();
+  await session.post('HeapProfiler.collectGarbage');
+  // Node hangs if a session ends inside the inspector's own callback.
+  setImmediate(() => session.disconnect());
+}
