@@ -1,10 +1,14 @@
 import { expect, test } from '@jest/globals';
-import { readdirSync } from 'node:fs';
-import { blocksOf, textOf } from './support/markdown.ts';
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { anchorsOf, blocksOf, linksOf, textOf } from './support/markdown.ts';
 
-const pages = readdirSync(new URL('../docs', import.meta.url))
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`);
+const inCheckout = (path) => new URL(`../${path}`, import.meta.url);
+const filesIn = (folder) => readdirSync(inCheckout(folder)).map((name) => join(folder, name));
+const pagesIn = (folder) => filesIn(folder).filter((name) => name.endsWith('.md'));
+
+const pages = pagesIn('docs');
+const manual = ['.', 'docs', ...['packages', 'plugins', 'distributions'].flatMap(filesIn)].flatMap(pagesIn);
 const excerpts = pages.flatMap((page) => blocksOf(page).flatMap((block) => (block.source ? { page, ...block } : [])));
 const unindented = (text) => text.trim().replace(/^ +/gm, '');
 
@@ -16,4 +20,25 @@ test.each(excerpts)('$page quotes $source as it is', ({ source, code }) => {
 test.each(['plugins', 'tutorial', 'vxlan-tutorial'])('all code in docs/%s.md is quoted from a file', (name) => {
   const unchecked = ({ source, language }) => !source && !['sh', 'console', 'diff'].includes(language);
   expect(blocksOf(`docs/${name}.md`).filter(unchecked)).toEqual([]);
+});
+
+test.each(manual)('the links of %s lead somewhere', (page) => {
+  const isBroken = (link) => {
+    const [file, anchor] = link.split('#');
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(inCheckout(target)) || (anchor && !anchorsOf(target).includes(anchor));
+  };
+  expect(linksOf(page).filter(isBroken)).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  expect(linksOf('README.md')).toEqual(expect.arrayContaining(pages));
+});
+
+test.each(['vpp', 'frr'])('every setting of the %s distribution is described', (distribution) => {
+  const [, listed] = /^Settings:\n(.*?)\n\n/ms.exec(textOf(`api/${distribution}.commands.txt`));
+  const reference = ['docs/settings.md', 'docs/operation.md', 'plugins/frr-rip/README.md'].map(textOf).join('');
+  const settings = listed.trim().split(/\s+/);
+  expect(settings).toContain('data.dir');
+  expect(settings.filter((name) => !reference.includes(`\`${name}\``))).toEqual([]);
 });

@@ -8,3 +8,18 @@ export const blocksOf = (page) =>
   [...textOf(page).matchAll(/^(?:<!-- from (\S+) -->\n\n)?```(\w*)\n(.*?)^```$/gms)].map(
     ([, source, language, code]) => ({ source, language, code }),
   );
+
+const proseOf = (page) => textOf(page).replace(/^```.*?^```$/gms, '');
+
+/** The targets of a page's links within the checkout. */
+export const linksOf = (page) =>
+  [...proseOf(page).matchAll(/\]\(([^)\s]+)\)/g)].map(([, target]) => target).filter((target) => !/^\w+:/.test(target));
+
+/** The anchors that GitHub gives a page's headings. */
+export const anchorsOf = (page) =>
+  [...proseOf(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );

@@ -8,6 +8,6 @@ export async function releaseMemory(): Promise<void> {
   const session = new Session();
   session.connect();
   await session.post('HeapProfiler.collectGarbage');
-  // Node hangs if a session ends inside the inspector's own callback.
+  // The reply is still being delivered, so the session ends after it.
   setImmediate(() => session.disconnect());
 }

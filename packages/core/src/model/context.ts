@@ -5,8 +5,13 @@ import { bind, bindKey } from './bind.ts';
 import type { Instance } from './instance.ts';
 import type { Mapping, Mappings } from './mapping.ts';
 
+interface Answer {
+  readonly path: InstancePath;
+  readonly value: unknown;
+}
+
 /** For each node, the last answer of `config`. The entries of a long list all ask the same. */
-const lastAnswers = new WeakMap<View, Map<Mapping, { path: InstancePath; value: unknown }>>();
+const lastAnswers = new WeakMap<View, Map<Mapping, Answer>>();
 
 /** What a customizer can learn about the configuration from where it stands. */
 export class ConfigContext implements ValueContext {
@@ -30,7 +35,7 @@ export class ConfigContext implements ValueContext {
     const [mapping, path] = [mappings.find(instance.path), mappings.pathOf(instance)];
     if (!mapping || !path) return undefined;
     let answers = lastAnswers.get(view);
-    if (!answers) lastAnswers.set(view, (answers = new Map()));
+    if (!answers) lastAnswers.set(view, (answers = new Map<Mapping, Answer>()));
     let answer = answers.get(mapping);
     if (answer?.path !== path) {
       const cursor = view.at(path);

@@ -14,7 +14,10 @@ export type State<T> = T extends readonly (infer Entry)[]
 export interface Context {
   /** The key of the entry of `list` that is being read or written, or that holds what is. */
   key<Key>(list: Path<unknown, readonly [...unknown[], Key]>): Key;
-  /** Any part of the configuration, with its defaults. While something is deleted, that is the old configuration. */
+  /**
+   * Any part of the configuration, with its defaults. While something is deleted, that is the old configuration.
+   * Other calls may get the same object, so do not change it.
+   */
   config<T>(instance: Instance<T>): T | undefined;
 }
 
