@@ -6,15 +6,8 @@ export { isJsonObject, parseJson, type Json, type JsonObject } from './codec/jso
 export { maxDepth, type MessageLimits } from './codec/limits.ts';
 export { decodeXml } from './codec/xml-decode.ts';
 export { encodeXml, encodeXmlPath, streamXml } from './codec/xml-encode.ts';
-export {
-  childElements,
-  declaration,
-  escapeAttribute,
-  escapeText,
-  parseXml,
-  textIn,
-  type XmlElement,
-} from './codec/xml-text.ts';
+export { childElements, parseXml, parseXmlWithPauses, textIn, type XmlElement } from './codec/xml-text.ts';
+export { declaration, escapeAttribute, escapeText } from './codec/xml-write.ts';
 export { changesIn, diff, reversed, type Change } from './diff.ts';
 export { applyEdits, merge, mergeSlots, setBy, type Edit } from './edit.ts';
 export { Entries } from './entries.ts';

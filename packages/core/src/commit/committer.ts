@@ -81,6 +81,7 @@ export class Committer {
       settled = this.journalCalls(proposal.plan.operations);
       await execution.apply(proposal.plan.batches);
       await hooks.ask('commit');
+      await pauseIfDue();
       // The store is no longer empty, so what somebody else makes from now on is foreign.
       const notes = { ...given, ...(proposal.plan.batches.length > 0 && { adopted: 'true' }) };
       this.running.save({ change, record: { ...recordOf(change, session), comment }, settled, checkpoint, notes });
@@ -102,6 +103,7 @@ export class Committer {
       if (doubts.length > 0) this.running.emit('doubt');
       throw failure.with({ related: [...failure.related, ...doubts] });
     }
+    await pauseIfDue();
     this.running.accept(proposal);
     this.running.announce({ change, session });
   }

@@ -3,7 +3,8 @@
 import { quote, Rejection, splitName, type AnyNode, type DataNode, type Schema } from '@yangcomb/yang';
 import type { AnyContent } from '../tree.ts';
 import { isJsonObject, type Json } from './json-text.ts';
-import { childElements, declaration, escapeText, parseXml, textIn, type XmlElement } from './xml-text.ts';
+import { childElements, parseXml, textIn, type XmlElement } from './xml-text.ts';
+import { declaration, escapeText } from './xml-write.ts';
 
 function toJson(element: XmlElement, schema: Schema): Json {
   const members = new Map<string, Json[]>();

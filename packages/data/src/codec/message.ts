@@ -3,7 +3,7 @@ import type { Message } from '../message.ts';
 import { Branch } from '../tree.ts';
 import { encodeJson } from './json-encode.ts';
 import { encodeXml } from './xml-encode.ts';
-import { declaration } from './xml-text.ts';
+import { declaration } from './xml-write.ts';
 
 /** The message's own node, and around it each ancestor with its keys, from the inside out. */
 const layersOf = ({ parent, content }: Message): Branch[] => [

@@ -3,7 +3,8 @@ import type { AnyNode, DataNode, Schema, ValueSource } from '@yangcomb/yang';
 import type { InstancePath } from '../path.ts';
 import { AnyContent, Branch } from '../tree.ts';
 import { BranchBuilder, builderAt, unknownNode, type DecodeOptions } from './decoder.ts';
-import { childElements, serializeXml, textIn, type XmlElement } from './xml-text.ts';
+import { childElements, textIn, type XmlElement } from './xml-text.ts';
+import { serializeXml } from './xml-write.ts';
 
 class XmlDecoder {
   constructor(

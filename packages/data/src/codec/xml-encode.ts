@@ -7,7 +7,7 @@ import type { InstancePath } from '../path.ts';
 import { AnyContent, Branch, type Item } from '../tree.ts';
 import { anyAsXml } from './any.ts';
 import { isLarge } from './chunks.ts';
-import { declaration, escapeText } from './xml-text.ts';
+import { declaration, escapeText } from './xml-write.ts';
 
 /** Writes the text of one element, and collects the prefixes that it must declare. A module's name is its prefix. */
 class PrefixedText {

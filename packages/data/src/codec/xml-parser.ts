@@ -11,7 +11,7 @@ export interface ParsedNode {
   readonly [name: `.${string}`]: readonly ParsedNode[];
 }
 
-type Parse = (document: string) => ParsedNode[];
+type Parse = (piece: string, document: string) => ParsedNode[];
 
 function load(): Parse {
   const require = createRequire(import.meta.url);
@@ -31,13 +31,19 @@ function load(): Parse {
     maxNestedTags: maxDepth,
     jPath: false,
   });
-  return (document) => {
-    validator.validate(document);
-    return parser.parse(document) as ParsedNode[];
+  return (piece, document) => {
+    try {
+      validator.validate(piece);
+    } catch (error) {
+      // The whole has the same fault, and gives its true line.
+      validator.validate(document);
+      throw error;
+    }
+    return parser.parse(piece) as ParsedNode[];
   };
 }
 
 let parse: Parse | undefined;
 
-/** Throws unless the document is well-formed. The libraries load at the first use, since an agent may never see XML. */
-export const parseNodes: Parse = (document) => (parse ??= load())(document);
+/** Throws unless the piece is well-formed. The libraries load at the first use, since an agent may never see XML. */
+export const parseNodes: Parse = (piece, document) => (parse ??= load())(piece, document);

@@ -1,7 +1,9 @@
 import { causeOf, quote, splitName } from '@yangcomb/yang';
+import { setImmediate } from 'node:timers/promises';
 import { malformed, RpcError } from '../error.ts';
 import { checkXmlSize, type MessageLimits } from './limits.ts';
 import { mark, parseNodes, type ParsedNode } from './xml-parser.ts';
+import { piecesOf } from './xml-scan.ts';
 
 export interface XmlName {
   readonly prefix: string | undefined;
@@ -34,7 +36,7 @@ export const childElements = ({ content }: XmlElement): XmlElement[] =>
 export const textIn = ({ content }: XmlElement): string => content.filter((part) => typeof part === 'string').join('');
 
 const entities = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
-const illegal = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+export const illegal = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 function unescape(text: string): string {
   if (!text.includes('&')) return text;
@@ -58,34 +60,54 @@ function resolve(qualified: string, scope: Scope, isAttribute: boolean): XmlName
   return { prefix, name, namespace };
 }
 
-function convert(node: ParsedNode, outer: Scope): XmlElement | string {
-  const tag = Object.keys(node).find((key): key is `.${string}` => key.startsWith(mark));
-  if (!tag) return node['#cdata']?.[0]?.['#text'] ?? unescape(node['#text'] ?? '');
+type Tag = `.${string}`;
 
-  let declared: Map<string, string> | undefined;
+const tagOf = (node: ParsedNode): Tag | undefined => Object.keys(node).find((key): key is Tag => key.startsWith(mark));
+
+type Attributed = Pick<XmlElement, 'attributes' | 'scope'>;
+
+const noAttributes: XmlElement['attributes'] = [];
+
+function attributesOf({ ':@': given }: ParsedNode, outer: Scope): Attributed {
+  if (!given) return { attributes: noAttributes, scope: outer };
+  const declared = new Map<string, string>();
   const others: [string, string][] = [];
-  for (const [marked, raw] of node[':@'] ? Object.entries(node[':@']) : []) {
+  for (const [marked, raw] of Object.entries(given)) {
     const [name, value] = [marked.slice(mark.length), unescape(raw.replace(/[\t\n]/g, ' '))];
     if (name !== 'xmlns' && !name.startsWith('xmlns:')) others.push([name, value]);
-    else (declared ??= new Map()).set(name.slice('xmlns:'.length), value);
+    else declared.set(name.slice('xmlns:'.length), value);
   }
-  const scope = declared ? new Scope(declared, outer) : outer;
+  const scope = declared.size > 0 ? new Scope(declared, outer) : outer;
+  return { attributes: others.map(([qualified, value]) => ({ ...resolve(qualified, scope, true), value })), scope };
+}
+
+function convert(node: ParsedNode, outer: Scope): XmlElement | string {
+  const tag = tagOf(node);
+  if (!tag) return node['#cdata']?.[0]?.['#text'] ?? unescape(node['#text'] ?? '');
+  const { attributes, scope } = attributesOf(node, outer);
   const { prefix, name, namespace } = resolve(tag.slice(mark.length), scope, false);
-  const attributes = others.map(([qualified, value]) => ({ ...resolve(qualified, scope, true), value }));
-  return {
-    prefix,
-    name,
-    namespace,
-    attributes,
-    scope,
-    content: (node[tag] ?? []).map((child) => convert(child, scope)),
-  };
+  const content = (node[tag] ?? []).map((child) => convert(child, scope));
+  return { prefix, name, namespace, attributes, scope, content };
 }
 
 const initialScope = new Scope(new Map(Object.entries({ '': '', xml: 'http://www.w3.org/XML/1998/namespace' })));
 
-/** Parses well-formed XML and resolves its namespaces. A file of data may have several elements at the top. */
-export function parseXml(text: string, limits?: MessageLimits): XmlElement[] {
+type Parent = Pick<XmlElement, 'scope' | 'content'>;
+
+/** Adds a piece. Its first element, down to `depth`, is the last one of the piece before. */
+function graft(nodes: readonly ParsedNode[], parent: Parent, depth: number): void {
+  const content = parent.content as (XmlElement | string)[];
+  nodes.forEach((node, index) => {
+    if (depth === 0 || index > 0) content.push(convert(node, parent.scope));
+    else graft(node[tagOf(node) as Tag] ?? [], content.at(-1) as XmlElement, depth - 1);
+  });
+}
+
+/** The parser's own tree of so many characters is garbage before the collector has moved it. */
+const pieceSize = 32_768;
+
+/** Yields between the pieces of a long document. */
+export function* parsing(text: string, limits?: MessageLimits, size = pieceSize): Generator<void, XmlElement[]> {
   if (limits) checkXmlSize(text, limits);
   try {
     // Entities are the only use of a DTD here, and a few of them can expand to gigabytes (RFC 6241 3.2).
@@ -93,8 +115,12 @@ export function parseXml(text: string, limits?: MessageLimits): XmlElement[] {
       throw new Error('a DOCTYPE is not allowed');
     if (illegal.test(text)) throw new Error('it holds a control character');
     const document = text.replace(/^\s+(?=<\?xml)/, '');
-    const parts = parseNodes(document).map((node) => convert(node, initialScope));
-    return parts.filter((part) => typeof part !== 'string');
+    const top: Parent = { scope: initialScope, content: [] };
+    for (const piece of piecesOf(document, size)) {
+      if (piece.depth > 0) yield;
+      graft(parseNodes(piece.text, document), top, piece.depth);
+    }
+    return top.content.filter((part) => typeof part !== 'string');
   } catch (error) {
     if (error instanceof RpcError) throw error;
     const { line } = error as { line?: number };
@@ -102,37 +128,18 @@ export function parseXml(text: string, limits?: MessageLimits): XmlElement[] {
   }
 }
 
-const escapes: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-const escape = (character: string): string => escapes[character] ?? `&#${character.charCodeAt(0)};`;
-const plainText = /^[ -%'-;=?-~]*$/;
-const allIllegal = new RegExp(illegal, 'gu');
-
-/** A parser would read a bare carriage return as a line feed. What XML cannot carry at all becomes U+FFFD. */
-export const escapeText = (text: string): string =>
-  plainText.test(text) ? text : text.replace(/[&<>\r]/g, escape).replace(allIllegal, '\ufffd');
-export const escapeAttribute = (text: string): string => escapeText(text).replace(/["\t\n]/g, escape);
-
-export const declaration = (prefix: string, namespace: string): string =>
-  ` xmlns${prefix && ':'}${prefix}="${escapeAttribute(namespace)}"`;
-
-const qualified = ({ prefix, name }: XmlName): string => (prefix === undefined ? name : `${prefix}:${name}`);
-
-function write(element: XmlElement, declared: Iterable<[string, string]>): string {
-  const declarations = [...declared].map(([prefix, namespace]) => declaration(prefix, namespace));
-  const attributes = element.attributes.map((each) => ` ${qualified(each)}="${escapeAttribute(each.value)}"`);
-  const content = element.content.map((part) =>
-    typeof part === 'string' ? escapeText(part) : write(part, part.scope === element.scope ? [] : part.scope.declared),
-  );
-  return `<${qualified(element)}${declarations.join('')}${attributes.join('')}>${content.join('')}</${qualified(element)}>`;
+/** Parses well-formed XML and resolves its namespaces. A file of data may have several elements at the top. */
+export function parseXml(text: string, limits?: MessageLimits): XmlElement[] {
+  for (const steps = parsing(text, limits); ;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
 }
 
-/** Writes XML that means the same anywhere. A text may use a prefix too, so it declares all that looks like one. */
-export function serializeXml(part: XmlElement | string): string {
-  if (typeof part === 'string') return escapeText(part);
-  const declared = new Map([['', part.scope.get('') ?? '']]);
-  for (const [, word = '', colon] of write(part, []).matchAll(/([A-Za-z_\x80-\uffff][\w.\x80-\uffff-]*)(:)?/g)) {
-    const namespace = colon && word !== 'xml' ? part.scope.get(word) : undefined;
-    if (namespace !== undefined) declared.set(word, namespace);
+/** The same for a server, whose other clients get their turns meanwhile. */
+export async function parseXmlWithPauses(text: string, limits: MessageLimits): Promise<XmlElement[]> {
+  for (const steps = parsing(text, limits); ; await setImmediate()) {
+    const { done, value } = steps.next();
+    if (done) return value;
   }
-  return write(part, declared);
 }

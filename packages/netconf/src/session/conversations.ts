@@ -9,7 +9,7 @@ import { Dispatcher } from '../operations/dispatcher.ts';
 import { frame } from '../wire/framing.ts';
 import { encodeHello, framingAgreedBy } from '../wire/hello.ts';
 import { encodeErrors, encodeReply, operationIn } from '../wire/rpc.ts';
-import { envelopeOf, parseMessage } from '../wire/xml.ts';
+import { envelopeOf, parseRequest } from '../wire/xml.ts';
 import type { Link } from './link.ts';
 import type { EndReason, NetconfSession } from './session.ts';
 import { Sessions } from './sessions.ts';
@@ -61,7 +61,7 @@ export class Conversations {
           await setImmediate();
           if (!session.isOpen) break;
         } else {
-          session.framing = framingAgreedBy(parseMessage(message, limits));
+          session.framing = framingAgreedBy(await parseRequest(message, limits));
           isGreeted = true;
           clearTimeout(deadline);
           session.whenIdle(() => this.timeOut(session, 'it is idle', 'idleSeconds'));
@@ -90,7 +90,9 @@ export class Conversations {
     let operation: XmlElement | undefined;
     let content: Text;
     try {
-      rpc = parseMessage(message, session.limits);
+      rpc = await parseRequest(message, session.limits);
+      // What a session asks for after its end, such as a lock, nobody would take back.
+      if (!session.isOpen) return '';
       operation = operationIn(rpc);
       session.count('inRpcs');
       content = await this.dispatcher.run(operation, session);

@@ -1,4 +1,11 @@
-import { escapeText, malformed, parseXml, type MessageLimits, type XmlElement } from '@yangcomb/data';
+import {
+  escapeText,
+  malformed,
+  parseXml,
+  parseXmlWithPauses,
+  type MessageLimits,
+  type XmlElement,
+} from '@yangcomb/data';
 import { isUtf8 } from 'node:buffer';
 
 export const baseNamespace = 'urn:ietf:params:xml:ns:netconf:base:1.0';
@@ -14,12 +21,20 @@ export const attributeOf = ({ attributes }: XmlElement, name: string): string | 
 export const textElement = (name: string, text: string | undefined): string =>
   text === undefined ? '' : `<${name}>${escapeText(text)}</${name}>`;
 
-export function parseMessage(bytes: Buffer, limits?: MessageLimits): XmlElement {
+function textOf(bytes: Buffer): string {
   if (!isUtf8(bytes)) throw malformed('a message must be UTF-8');
-  const [element, second] = parseXml(bytes.toString(), limits);
+  return bytes.toString();
+}
+
+function onlyOne([element, second]: readonly XmlElement[]): XmlElement {
   if (!element || second) throw malformed('a message must be one XML element');
   return element;
 }
+
+export const parseMessage = (bytes: Buffer): XmlElement => onlyOne(parseXml(textOf(bytes)));
+
+export const parseRequest = async (bytes: Buffer, limits: MessageLimits): Promise<XmlElement> =>
+  onlyOne(await parseXmlWithPauses(textOf(bytes), limits));
 
 /** The start tag alone, of a message that is too much to parse: a client finds its reply by the attributes. */
 export function envelopeOf(bytes: Buffer): XmlElement | undefined {

@@ -1,5 +1,5 @@
 import { InstancePath, RpcError, type Placement } from '@yangcomb/data';
-import { decode, decodeTarget, instancesIn, parseBody } from '../http/body.ts';
+import { decode, decodeTarget, instancesIn, type Document } from '../http/body.ts';
 import { invalid } from '../http/errors.ts';
 import { Query } from '../http/query.ts';
 import type { Exchange } from '../http/resource.ts';
@@ -25,10 +25,10 @@ function placementIn(
 export const isDryRun = ({ request }: Exchange): boolean => new Query(request, ['dry-run']).flag('dry-run');
 
 /** RFC 8040 4.4.1. Honeycomb's dialect may create several children at once. */
-export function post(exchange: Exchange, target: InstancePath): Write {
+export function post(exchange: Exchange, target: InstancePath, body: Document): Write {
   const { request, dialect } = exchange;
   const query = new Query(request, placingParameters);
-  const instances = instancesIn(decode(parseBody(exchange), target, { lenient: dialect.lenient }), target);
+  const instances = instancesIn(decode(body, target, { lenient: dialect.lenient }), target);
   const [first, second] = instances;
   const placement = first && placementIn(query, first.path, exchange);
   if (!first || (second && (placement ?? !dialect.lenient)))
@@ -46,9 +46,9 @@ export function post(exchange: Exchange, target: InstancePath): Write {
 }
 
 /** RFC 8040 4.5 */
-export function put(exchange: Exchange, target: InstancePath): Write {
+export function put(exchange: Exchange, target: InstancePath, body: Document): Write {
   const query = new Query(exchange.request, placingParameters);
-  const content = decodeTarget(parseBody(exchange), target, exchange.dialect);
+  const content = decodeTarget(body, target, exchange.dialect);
   const placement = placementIn(query, target, exchange);
   return {
     isDryRun: query.flag('dry-run'),
@@ -58,8 +58,8 @@ export function put(exchange: Exchange, target: InstancePath): Write {
 }
 
 /** RFC 8040 4.6.1 */
-export function plainPatch(exchange: Exchange, target: InstancePath): Write {
-  const content = decodeTarget(parseBody(exchange), target, exchange.dialect);
+export function plainPatch(exchange: Exchange, target: InstancePath, body: Document): Write {
+  const content = decodeTarget(body, target, exchange.dialect);
   return {
     isDryRun: isDryRun(exchange),
     needsTarget: 'implied',

@@ -5,7 +5,7 @@ import {
   isJsonObject,
   malformed,
   parseJson,
-  parseXml,
+  parseXmlWithPauses,
   RpcError,
 } from '@yangcomb/data';
 import type { Branch, ChildPath, DecodeOptions, InstancePath, Item, Json, XmlElement } from '@yangcomb/data';
@@ -35,10 +35,10 @@ function textOf(request: Request): string {
   }
 }
 
-export function parseBody({ request, dialect, limits }: Exchange, encoding?: Encoding): Document {
+export async function parseBody({ request, dialect, limits }: Exchange, encoding?: Encoding): Promise<Document> {
   if (!hasBody(request)) throw invalid(`${request.method} needs a body`);
   if ((encoding ?? requestEncoding(request, dialect)) === 'json') return { json: parseJson(textOf(request), limits) };
-  const elements = parseXml(textOf(request), limits);
+  const elements = await parseXmlWithPauses(textOf(request), limits);
   if (elements.length !== 1) throw malformed('an XML body has one element at the top');
   return { elements };
 }

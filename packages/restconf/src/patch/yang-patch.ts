@@ -49,7 +49,7 @@ export async function performYangPatch(
 ): Promise<Reply> {
   const { request, dialect, limits } = exchange;
   const format = replyFormat(request, dialect);
-  const { 'patch-id': id, edit } = parsePatch(parseBody(exchange, encoding), dialect);
+  const { 'patch-id': id, edit } = parsePatch(await parseBody(exchange, encoding), dialect);
   const write: Write = {
     isDryRun: isDryRun(exchange),
     needsTarget: 'implied',

@@ -4,8 +4,9 @@ import type { Configuration } from '../data/configurations.ts';
 import { plainPatch, post, put, remove } from '../data/methods.ts';
 import type { Mount } from '../data/mounts.ts';
 import { Read } from '../data/read.ts';
-import { perform } from '../data/write.ts';
+import { perform, type Write } from '../data/write.ts';
 import { encodings } from '../dialect.ts';
+import { parseBody } from '../http/body.ts';
 import { invalid } from '../http/errors.ts';
 import { contentType } from '../http/media.ts';
 import type { Exchange, Reply, Resource } from '../http/resource.ts';
@@ -59,20 +60,18 @@ export class DataResources {
       (action: () => Promise<Reply>, name = 'edit-config') =>
       (): Promise<Reply> =>
         this.operations.around(name, exchange.session, action);
-    const by = (method: typeof put) => (): Promise<Reply> =>
-      perform(
-        metered(exchange.limits, () => method(exchange, target)),
-        exchange,
-        target,
-        configuration,
-      );
+    const carryOut = (write: Write): Promise<Reply> => perform(write, exchange, target, configuration);
+    const by = (method: typeof put) => async (): Promise<Reply> => {
+      const body = await parseBody(exchange);
+      return carryOut(metered(exchange.limits, () => method(exchange, target, body)));
+    };
     const encoding = patchEncodings.get(contentType(exchange.request));
 
     return {
       PUT: hooked(by(put), target.isChild() ? 'edit-config' : 'copy-config'),
       PATCH: hooked(encoding ? () => performYangPatch(encoding, exchange, target, configuration) : by(plainPatch)),
       ...('children' in target.node && { POST: hooked(by(post)) }),
-      ...(target.isChild() && { DELETE: hooked(by(remove)) }),
+      ...(target.isChild() && { DELETE: hooked(() => carryOut(remove(exchange, target))) }),
     };
   }
 }

@@ -18,10 +18,10 @@ const candidateOperations = ['commit', 'discard-changes'] as const;
 
 const postOnly = (POST: () => Promise<Reply>): Resource => ({ methods: { POST }, whyNot: 'an operation takes POST' });
 
-function inputOf(exchange: Exchange, module: ModuleName, path: InstancePath, node: MessageNode): Branch {
+async function inputOf(exchange: Exchange, module: ModuleName, path: InstancePath, node: MessageNode): Promise<Branch> {
   const { request, dialect, limits } = exchange;
   if (!hasBody(request)) return new Branch(node);
-  const input = unwrap(parseBody(exchange), module, 'input', dialect);
+  const input = unwrap(await parseBody(exchange), module, 'input', dialect);
   if (!input) throw invalid(`the body must be "${module.name}:input", or in XML, "input" in ${module.namespace}`);
   return metered(limits, () => decode(input, messagePath(path, node), { lenient: dialect.lenient, withState: true }));
 }
@@ -64,7 +64,7 @@ export class OperationResources {
     refuseQuery(request);
     // Before the call, which cannot be taken back.
     const format = output.dataChildren.length > 0 ? replyFormat(request, dialect) : undefined;
-    const message = { parent, node: input, content: inputOf(exchange, module, parent, input) };
+    const message = { parent, node: input, content: await inputOf(exchange, module, parent, input) };
     const content = await this.operations.invoke(message, session).catch((error: unknown) => {
       const lacksParent = error instanceof RpcError && error.tag === 'data-missing' && error.path === parent;
       throw lacksParent && parent.isChild() ? missingData(parent, dialect) : error;
@@ -81,7 +81,7 @@ export class OperationResources {
 
   private async finishCandidate(name: (typeof candidateOperations)[number], exchange: Exchange): Promise<Reply> {
     const { request, dialect, session } = exchange;
-    const input = hasBody(request) ? unwrap(parseBody(exchange), netconf, 'input', dialect) : { elements: [] };
+    const input = hasBody(request) ? unwrap(await parseBody(exchange), netconf, 'input', dialect) : { elements: [] };
     const isEmpty = input && ('json' in input ? JSON.stringify(input.json) === '{}' : input.elements.length === 0);
     if (!isEmpty) throw invalid(`"${name}" takes no input here; a confirmed commit needs NETCONF`);
 
