@@ -8,7 +8,7 @@ const deleteBetween = (from: string, to: string): string =>
   `DELETE FROM config WHERE path IN (SELECT config.path FROM json_each(?)
    CROSS JOIN config ON config.path >= value || '${from}' AND config.path < value || '${to}')`;
 
-const upsert = `INSERT INTO config SELECT key, NULL, value FROM json_each(?) WHERE true
+const upsertKeepingRank = `INSERT INTO config SELECT key, NULL, value FROM json_each(?) WHERE true
   ON CONFLICT DO UPDATE SET json = excluded.json`;
 
 export function writeRows(sql: Sql, { written, deleted, cleared = [] }: RowChanges): void {
@@ -17,10 +17,11 @@ export function writeRows(sql: Sql, { written, deleted, cleared = [] }: RowChang
   sql.runEach(deleteBetween('/', '0'), deleted);
   sql.runEach(deleteBetween('=', '>'), cleared);
   // SQLite takes an object's members apart in half the time that it needs for an array of arrays.
-  const members = written.map(([path, , json]) => `${JSON.stringify(path)}:${JSON.stringify(json)}`);
-  if (members.length > 0) sql.run(upsert, `{${members.join()}}`);
+  const unranked = written.filter(([, rank]) => rank === null);
+  const members = unranked.map(([path, , json]) => `${JSON.stringify(path)}:${JSON.stringify(json)}`);
+  if (members.length > 0) sql.run(upsertKeepingRank, `{${members.join()}}`);
   sql.runEach(
-    'UPDATE config SET rank = value ->> 1 FROM json_each(?) WHERE config.path = value ->> 0',
+    'INSERT OR REPLACE INTO config SELECT value ->> 0, value ->> 1, value ->> 2 FROM json_each(?)',
     written.filter(([, rank]) => rank !== null),
   );
 }
