@@ -1,8 +1,8 @@
 import { Refusal } from './refusal.ts';
 
 /** The plugins that every distribution has. Each owns the section of the settings with its name. */
-const baseModules = `access agent core data log naming-context netconf notifications reconcile restconf startup store yang
-  yang-library`;
+const baseModules = `access agent cli core data etcd limits log metrics naming-context netconf notifications reconcile
+  restconf startup store yang yang-library`;
 
 /** Generated code would give the plugin's containers other names than the templates expect. */
 const reservedInCode = `arguments await break case catch class const continue debugger default delete do else enum eval
