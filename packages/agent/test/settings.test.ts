@@ -75,13 +75,13 @@ test('a wrong value names the place where it was given', () => {
 });
 
 test('the manual has exactly the settings of the base modules', () => {
-  const tables = ['command-line', 'operation'].flatMap((page) =>
+  const tables = ['settings', 'operation'].flatMap((page) =>
     readFileSync(new URL(`../../../docs/${page}.md`, import.meta.url), 'utf8').match(/^\| Setting .*(\n\|.*)+/gm),
   );
   expect(
     tables
       .join('\n')
-      .match(/(?<=^\| `)[^`]+/gm)
+      .match(/(?<=^\| `)(?!vpp)[^`]+/gm)
       .sort(),
   ).toEqual(new Distribution(baseModules).catalogue.keys.sort());
 });

@@ -156,7 +156,9 @@ test('yangcli connects, fetches the modules that it does not have, and edits', a
   const options = { cwd: folder, env: { PATH: process.env.PATH, HOME: folder }, timeout: 20_000 };
   const { stdout } = await run('yangcli', [...login, '--batch-mode', `--run-script=${folder}/script`], options);
 
-  expect(stdout).not.toMatch(/Error/);
+  // It fetches a module of deviations twice, as a module and as deviations, and then minds its own first copy.
+  const errors = stdout.split('\n').filter((line) => line.includes('Error'));
+  expect(errors.filter((line) => !/vpp-ip-deviations.*(duplicate entry|entry exists)/.test(line))).toEqual([]);
   expect(stdout).toMatch(/name lan.*learn false/s);
   expect(operations).toEqual(expect.arrayContaining(['get-schema', 'edit-config', 'commit', 'get']));
   expect((await agent.restconf.get('/data/v3po:bridge-domains/bridge-domain=lan/learn')).json).toEqual({

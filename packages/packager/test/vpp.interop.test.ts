@@ -87,7 +87,7 @@ test('it has YANG files and the native part of libsql, and none of our sources, 
   expect(ours).toContainEqual(expect.stringMatching(/^vpp-interfaces\/yang\/v3po@.*\.yang$/));
   expect(filesIn(join(modules, '@libsql'))).toContainEqual(expect.stringMatching(/\.node$/));
   expect(ours.filter((path) => /^[^/]+\/(src|test)\/|^(testing|packager|sample-vxlan)\//.test(path))).toEqual([]);
-  expect(readdirSync(modules).filter((name) => ['typescript', 'jest', '@types'].includes(name))).toEqual([]);
+  expect(readdirSync(modules).filter((name) => ['typescript', 'jest', 'eslint'].includes(name))).toEqual([]);
 });
 
 test("the deb creates a tunnel, and its commands find the service's data from any folder", async () => {

@@ -123,12 +123,13 @@ test('members become a pair of cross-connects one after the other, and go in one
 test('a peer with a high index has had a mode before frames are sent to it, and keeps the one that it has', async () => {
   const { vpp, agent, merge, indexes } = await startLan();
   await merge([loopback('c', trunk(...Array.from({ length: 110 }, (_, index) => vlan(index + 1))))]);
-  const [last, lastButOne] = Object.entries(await indexes())
+  // VPP hands out freed indexes again, so the parent's may be above them all.
+  const [last, lastButOne, lower] = Object.entries(await indexes())
     .filter(([key]) => key.startsWith('interface-context c.'))
     .sort(([, a], [, b]) => b - a)
     .map(([key]) => Number(key.split('.')[1]));
   vpp.proxy.requests = [];
-  await merge([loopback('c', crossConnected(`c.${last}`))]);
+  await merge([loopback('c', trunk({ identifier: lower, l2: { 'xconnect-outgoing-interface': `c.${last}` } }))]);
   expect(vpp.proxy.writes).toEqual(['sw_interface_set_l2_bridge', 'sw_interface_set_l2_xconnect']);
 
   const member = trunk({ identifier: lastButOne, l2: { 'bridge-domain': 'lan' } });
