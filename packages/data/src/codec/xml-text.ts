@@ -138,8 +138,9 @@ export function parseXml(text: string, limits?: MessageLimits): XmlElement[] {
 
 /** The same for a server, whose other clients get their turns meanwhile. */
 export async function parseXmlWithPauses(text: string, limits: MessageLimits): Promise<XmlElement[]> {
-  for (const steps = parsing(text, limits); ; await setImmediate()) {
+  for (const steps = parsing(text, limits); ;) {
     const { done, value } = steps.next();
     if (done) return value;
+    await setImmediate();
   }
 }

@@ -81,7 +81,7 @@ export function toModule(name: string, file: ApiFile): ApiModule {
 }
 
 function optionsOf(items: unknown[]): Record<string, unknown> {
-  return (items.find((item) => typeof item === 'object' && !Array.isArray(item)) ?? {}) as Record<string, unknown>;
+  return items.find((item) => typeof item === 'object' && !Array.isArray(item)) ?? {};
 }
 
 function fieldsOf(row: Row): Field[] {
