@@ -4,6 +4,7 @@ import { Reconciler } from '@yangcomb/core/host';
 import { Retval } from '@yangcomb/vpp';
 import * as api from '@yangcomb/vpp/api';
 import { refusal } from '../../../test/support/vpp.ts';
+import { table, withTables } from './support/ip.ts';
 import { addForeign, bvi, interfacePath, loopback, start, tunnel, withMac } from './support/network.ts';
 
 const refuseFrom = ({ proxy }, first) => {
@@ -129,4 +130,14 @@ test("a BVI that VPP refuses beside somebody else's is not left bridging", async
   vpp.proxy.requests = [];
   expect(refusal(await send([loopback('lo', bvi('lan'))])).message).toContain('BD_ALREADY_HAS_BVI');
   expect(vpp.proxy.writes).toEqual(Array(2).fill('sw_interface_set_l2_bridge'));
+});
+
+test('a table without a name loses the one that a killed commit was giving it', async () => {
+  const { vpp, agent } = await start();
+  await agent.restconf.patch('/data', withTables([table(7, 'ipv4')]));
+  const before = await vpp.state();
+  const rename = () =>
+    agent.restconf.patch('/data', withTables([table(7, 'ipv4', { name: 'blue' }), table(8, 'ipv4')]));
+  expect(await vpp.killAgent(agent, 3, rename)).toBe(true);
+  expect(await vpp.state()).toEqual(before);
 });

@@ -87,9 +87,12 @@ export class TableInitializer implements ListReaderCustomizer<Table> {
   async list(context: ReadContext): Promise<State<Table>[]> {
     return (await tablesIn(this.vpp)).flatMap((found) => {
       const { tableId, addressFamily, name } = found;
-      const configured = context.config(at(path, { tableId, addressFamily }));
+      const instance = at(path, { tableId, addressFamily });
+      const configured = context.config(instance);
       if (tableId === 0) return configured ? { ...found, name: configured.name } : [];
-      const isLeftOut = configured ? configured.name === undefined : name === defaultName(found);
+      // Without a name, any will do, except the one that an interrupted commit was giving it.
+      const isRenamed = context.inDoubt(instance).some((doubtful) => doubtful.name === name);
+      const isLeftOut = configured ? configured.name === undefined && !isRenamed : name === defaultName(found);
       return isLeftOut ? { tableId, addressFamily } : found;
     });
   }
