@@ -94,7 +94,8 @@ export class VppProxy {
       const refusal = Buffer.alloc(64);
       refusal.writeUInt16BE(idNamed(`${name}_reply`));
       bytes.copy(refusal, 2, 6, 10);
-      refusal.writeInt32BE(retval, 6);
+      // This one reply has an index before its retval.
+      refusal.writeInt32BE(retval, name === 'acl_add_replace' ? 10 : 6);
       pass(refusal, client, shift);
     });
 
