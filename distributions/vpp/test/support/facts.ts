@@ -24,6 +24,8 @@ function namerOf({ interfaces, domains, acls, lisp }) {
   return (key, value) => {
     if (incidental.includes(key)) return undefined;
     if (/swIfIndex/i.test(key)) return portName(value);
+    // Linux numbers the TAPs that have no name as they come.
+    if (key === 'hostIfName') return value.replace(/^tap\d+$/, 'tap');
     if (key === 'bdId') return domainName(value);
     if (key === 'aclIndex') return aclName(value);
     if (key === 'acls') return value.map(aclName);
@@ -48,11 +50,13 @@ export function factsOf(state) {
   const { interfaces, links, tables, domains, routes, nat, lisp, ...rest } = state;
   const retired = interfaces.filter(isRetired).map(({ swIfIndex }) => swIfIndex);
   const isLiving = ({ swIfIndex }) => !retired.includes(swIfIndex);
+  const switching = interfaces.filter((port) => port.interfaceName.startsWith('l2_lisp')).map((port) => port.swIfIndex);
   const { sets, mappings, tables: vnis, domains: l2Vnis, resolvers, servers, ...lispSettings } = lisp;
   const dumps = {
     ...rest,
     interfaces: interfaces.filter(isLiving).map(portFact),
-    links: links.filter(isLiving),
+    // A switching interface of LISP keeps the table that it had when it was a routing one.
+    links: links.filter((link) => isLiving(link) && !switching.includes(link.swIfIndex)),
     tables: tables.filter(({ tableId }) => tableId !== lispTable),
     domains: domains.map((domain) => ({ ...domain, swIfDetails: undefined })),
     members: domains.flatMap(({ bdId, swIfDetails }) => swIfDetails.map((member) => ({ bdId, ...member }))),

@@ -41,13 +41,14 @@ class Rules {
 
   #devices() {
     keep(this.all.interfaces, (entry) => {
+      // That name is somebody else's.
+      if (entry.name === 'loop0') return false;
       const [vxlan, gpe, gre] = ['vxlan', 'vxlan-gpe', 'gre'].map((name) => memberOf(entry, name));
       const { dst, remote = dst, vni, 'encap-vrf-id': table = gre?.['outer-fib-id'] ?? 0 } = vxlan ?? gpe ?? gre ?? {};
       if (remote)
         return this.#hasTable(familyOf(remote), table) && this.#take(entry.type, remote, vni, gpe ? 0 : table);
       const host = memberOf(entry, 'tap-v2') ?? memberOf(entry, 'af-packet') ?? memberOf(entry, 'vhost-user');
-      // `loop0` is somebody else's.
-      return entry.name !== 'loop0' && (!host || this.#take(host));
+      return !host || this.#take(host);
     });
   }
 
