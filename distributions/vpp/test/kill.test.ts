@@ -13,7 +13,8 @@ import { Random } from './support/random.ts';
 import { settled } from './support/settled.ts';
 import * as tutorial from './support/tutorial.ts';
 
-const kills = Number(process.env.KILLS ?? 3);
+const repeatableKills = 3;
+const kills = Number(process.env.KILLS ?? repeatableKills);
 /** Beside sub-interfaces, a changed NSH map can call for a restart of VPP, which is left to the model test. */
 const lists = listNames.filter((list) => list !== 'nshMaps');
 
@@ -64,8 +65,9 @@ test.each([
     let configuration = await configurationOf(agent.restconf);
     await inspector.addForeign();
     for (let round = 0; round < kills; round++) {
-      // The first kill is sure to be inside a commit. The others fall where they may.
-      killAfterWrite(agent, proxy, 10, round === 0 ? undefined : random.below(150));
+      // The first kills come at a write, so they can be repeated. The others fall where they may.
+      if (round < repeatableKills) killAfterWrite(agent, proxy, 10 + 25 * round);
+      else killAfterWrite(agent, proxy, 10, random.below(150));
       const { acknowledged, unanswered } = await writeUntilKilled(agent, editor, configuration, proxy);
       await agent.ended;
       if (proxy.writes.length > 0) tally.insideCommit++;

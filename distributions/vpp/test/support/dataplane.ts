@@ -48,11 +48,11 @@ export class Inspector {
     expect({ missing: minus(wanted, facts), extra: minus(facts, wanted) }).toEqual({ missing: [], extra: [] });
     expect(facts).toEqual(wanted);
 
-    // Only LISP is excused for keeping its table.
+    // Only LISP is excused for keeping its table. Its interface may have gone to layer 2 since, under another name.
     const [found, needed] = [state, this.#reference].map(({ tables }) =>
       tables.filter((each) => each.tableId === lispTable),
     );
-    const hasHadLisp = state.interfaces.some(({ interfaceName }) => interfaceName === 'lisp_gpe12');
+    const hasHadLisp = state.interfaces.some(({ interfaceName }) => interfaceName.endsWith('lisp_gpe12'));
     expect(found).toEqual(hasHadLisp ? expect.arrayContaining(needed) : needed);
   }
 
