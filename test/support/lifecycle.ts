@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import { definePlugin } from '@yangcomb/core';
 import { Reconciler } from '@yangcomb/core/host';
 import { Retval } from '@yangcomb/vpp';
 import { temporaryFolder } from './temporary.ts';
@@ -19,6 +20,17 @@ export async function expectInStep(agent) {
   expect([...steps.map(({ kind, path }) => `${kind} ${path}`), ...problems.map((each) => each.describe())]).toEqual([]);
 }
 
+/** A plugin that fails each commit once all of it is written. */
+function vetoing(onVeto) {
+  class Veto {
+    commit() {
+      onVeto();
+      throw new Error('vetoed');
+    }
+  }
+  return definePlugin({ name: 'veto', transactionHooks: [Veto] });
+}
+
 /** For the tests that make one commit for each write. */
 const timeoutMs = 600_000;
 
@@ -28,9 +40,9 @@ const timeoutMs = 600_000;
  * `stride`th write.
  */
 export function testLifecycle(plugins, site, adopted = site, lasting = (state) => state, stride = 1) {
-  async function start() {
+  async function start(...more) {
     const vpp = await TestVpp.start();
-    const agent = await vpp.startAgent(plugins);
+    const agent = await vpp.startAgent([...plugins, ...more]);
     const [empty, bare] = [
       lasting(await vpp.state()),
       (await agent.restconf.get('/data?content=config')).json['ietf-restconf:data'],
@@ -83,6 +95,34 @@ export function testLifecycle(plugins, site, adopted = site, lasting = (state) =
         count += stride;
       }
       expect(count).toBeGreaterThan(1);
+    },
+    timeoutMs,
+  );
+
+  test(
+    'whichever write of an undo VPP refuses, the reconcile leaves nothing',
+    async () => {
+      let count = 1;
+      let isRefused = true;
+      const { vpp, agent, empty } = await start(
+        vetoing(() => {
+          vpp.proxy.requests = [];
+          vpp.proxy.onWrite = (_name, number) => {
+            if (number !== count || isRefused) return undefined;
+            isRefused = true;
+            return Retval.UNSPECIFIED;
+          };
+        }),
+      );
+      for (; isRefused; count += stride) {
+        isRefused = false;
+        vpp.proxy.onWrite = () => undefined;
+        expect((await mergeInto(agent, site)).text).toContain('vetoed');
+        vpp.proxy.onWrite = () => undefined;
+        expect((await agent.get(Reconciler).reconcile()).problems).toEqual([]);
+        expect([count, lasting(await vpp.state())]).toEqual([count, empty]);
+      }
+      expect(count).toBeGreaterThan(1 + stride);
     },
     timeoutMs,
   );

@@ -29,6 +29,7 @@ class Run {
 
   constructor(seed) {
     this.random = new Random(seed);
+    this.isOftenKilled = seed % 5 === 0;
     this.editor = new Editor(this.random, nics);
   }
 
@@ -49,7 +50,7 @@ class Run {
       const roll = random.below(20);
       if (roll === 0) await this.#restartVpp();
       else if (roll === 1) await this.#restartAgent();
-      else if (roll < 5) await this.#kill();
+      else if (roll < (this.isOftenKilled ? 16 : 5)) await this.#kill();
       else await this.#edit();
     }
     vpp.proxy.onRequest = () => undefined;
@@ -104,7 +105,9 @@ class Run {
     // What becomes of the edit once the proxy has closed is as good as a fault.
     this.#isDisturbed = true;
     if (
-      !(await this.vpp.killAgent(this.agent, 1 + this.random.below(this.random.pick([5, 20, 60])), () => this.#edit()))
+      !(await this.vpp.killAgent(this.agent, 1 + this.random.below(this.random.pick([5, 20, 60, 120])), () =>
+        this.#edit(),
+      ))
     )
       return;
     this.#note('agent kill');

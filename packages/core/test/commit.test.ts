@@ -117,6 +117,26 @@ describe('a commit that fails', () => {
     await until(() => lab.dataplane.ids.length === 0);
   });
 
+  test('leaves what an instance in doubt may need to the reconcile, which removes it last', async () => {
+    const lab = await Lab.start();
+    lab.dataplane.timeOut('create route r');
+    expect(
+      errorsOf(await lab.agent.restconf.put('/data/lab:lab', { 'lab:lab': { ...chain, ...ports('p', 'q') } })),
+    ).toEqual([
+      ['operation-failed', "/lab:lab/route[name='r']"],
+      ['rollback-failed', "/lab:lab/route[name='r']"],
+      ['rollback-failed', "/lab:lab/bridge[name='b']"],
+      ['rollback-failed', "/lab:lab/port[name='p']"],
+    ]);
+    await until(() => lab.dataplane.ids.length === 0);
+    expect(lab.dataplane.calls.filter((call) => call.startsWith('delete'))).toEqual([
+      'delete port q',
+      'delete route r',
+      'delete bridge b',
+      'delete port p',
+    ]);
+  });
+
   test.each([
     ['create tunnel y', { tunnel: [{ name: 't', remote: 'y' }] }],
     ['delete tunnel x', { tunnel: [] }],

@@ -276,6 +276,20 @@ test.each([
   expect([lab.config, lab.dataplane.ids, lab.reconciler.problems]).toEqual([{ zone: [{ name: 'z' }] }, ids, []]);
 });
 
+test('a leftover that cannot be deleted keeps what it needs', async () => {
+  const lab = await Lab.start();
+  for (const call of ['create route r', 'delete bridge b']) lab.dataplane.refuse(call);
+  const { bridge, route } = everything;
+  await expect(lab.merge({ port: [{ name: 'p' }], bridge, route })).rejects.toThrow('refused');
+  expect(described(await lab.reconciler.reconcile())).toEqual([
+    "/lab:lab/bridge[name='b']: cannot delete it: refused",
+    "/lab:lab/port[name='p']: it waits for /lab:lab/bridge[name='b']",
+  ]);
+  expect(lab.dataplane.calls).not.toContain('delete port p');
+  lab.dataplane.mend('delete bridge b');
+  expect([described(await lab.reconciler.reconcile()), lab.dataplane.ids]).toEqual([[], []]);
+});
+
 test("somebody else's object is not taken for the namesake that a killed commit was creating, nor what it holds", async () => {
   const options = { writers: { port: { fingerprint: ({ mtu }) => String(mtu) } } };
   const killed = await Lab.start(options);

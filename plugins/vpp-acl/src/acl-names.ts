@@ -1,5 +1,5 @@
 import { at, RpcError, type Context, type NameScope, type ReadContext, type WriteContext } from '@yangcomb/core';
-import { answersTo, nameAll, tagOf, Vpp, type Label } from '@yangcomb/vpp';
+import { answersTo, configuredOrInDoubt, nameAll, tagOf, Vpp, type Label } from '@yangcomb/vpp';
 import { aclDump } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
 import { isDeepStrictEqual } from 'node:util';
@@ -60,7 +60,9 @@ export class AclNames {
     const adopted = new Set(found.filter((each) => names.find(labelOf(each).ownName) === each.aclIndex));
     const isReserved = (name: string, details: AclDetails): boolean =>
       !adopted.has(details) && !!context.config(at(acls.acl, { name })) && !confirmed(name, details, context);
-    return nameAll(found, labelOf, names, isReserved);
+    const expected = (): string[] =>
+      configuredOrInDoubt(at(acls), context).flatMap((all) => all.acl.map(({ name }) => name));
+    return nameAll(found, labelOf, names, { expected, isReserved });
   }
 
   /** The answer has every rule, so the interfaces that get an ACL at one time share it. */

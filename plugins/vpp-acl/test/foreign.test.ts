@@ -94,3 +94,12 @@ test('the first start adopts the ACLs that the model can describe', async () => 
   await vpp.restartAgent(agent);
   await expectInStep(agent);
 });
+
+test('an ACL with a name too long for its tag is not taken for a foreign one when a killed commit has changed it', async () => {
+  const { vpp, agent, send, merge } = await start();
+  const name = 'x'.repeat(64);
+  await merge([acl(name)], [], [port('lo')]);
+  const before = await vpp.state();
+  expect(await vpp.killAgent(agent, 2, () => send([acl(name, [drop()])], [attached('lo', [name])]))).toBe(true);
+  expect(await vpp.state()).toEqual(before);
+});

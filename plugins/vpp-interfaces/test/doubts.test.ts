@@ -5,7 +5,8 @@ import { Retval } from '@yangcomb/vpp';
 import * as api from '@yangcomb/vpp/api';
 import { refusal } from '../../../test/support/vpp.ts';
 import { table, withTables } from './support/ip.ts';
-import { addForeign, bvi, interfacePath, loopback, start, tunnel, withMac } from './support/network.ts';
+import { addForeign, bvi, interfacePath, longName, loopback, start, tunnel, withMac } from './support/network.ts';
+import { l2vlan, mirroring, trunk, vlan } from './support/switching.ts';
 
 const refuseFrom = ({ proxy }, first) => {
   proxy.requests = [];
@@ -140,4 +141,20 @@ test('a table without a name loses the one that a killed commit was giving it', 
     agent.restconf.patch('/data', withTables([table(7, 'ipv4', { name: 'blue' }), table(8, 'ipv4')]));
   expect(await vpp.killAgent(agent, 3, rename)).toBe(true);
   expect(await vpp.state()).toEqual(before);
+});
+
+test.each([
+  ['source', [loopback(longName), loopback('monitor', mirroring({ [longName]: 'both' }))]],
+  ['monitor', [loopback(longName, trunk(vlan(7))), l2vlan(`${longName}.7`, mirroring({ monitor: 'both' }))]],
+])('a killed commit leaves no mirror whose %s has a name that is too long for a tag', async (_title, entries) => {
+  const { vpp, agent, send, merge } = await start();
+  await merge([loopback('monitor')]);
+  const before = await vpp.state();
+  let count = 1;
+  while (
+    await vpp.killAgent(agent, count++, () => send([...entries, loopback('last', mirroring({ monitor: 'both' }))]))
+  ) {
+    expect(await vpp.state()).toEqual(before);
+  }
+  expect((await vpp.state()).mirrors).toHaveLength(2);
 });

@@ -158,6 +158,7 @@ test.each([
   ['a table that is not configured', loopback('x', inTable(9)), 'data-missing', /ipv4 table 9/],
   ["the other family's table", loopback('x', { 'v3po:routing': { 'ipv6-vrf-id': 8 } }), 'data-missing', /ipv6 table 8/],
   ["another interface's address", loopback('x', addressed('192.0.2.1/32')), 'in-use', /192.0.2.1 in table 0 is taken/],
+  ['IPv6 on local0', physical('local0', { 'ietf-ip:ipv6': {} }), 'invalid-value', /local0/],
   ['an address on local0', physical('local0', addressed('10.0.0.1/8')), 'invalid-value', /local0/],
   ['a multicast address', loopback('x', addressed('224.0.0.1/24')), 'invalid-value', /multicast/],
   ['a link-local address', loopback('x', addressed('fe80::1/64')), unsupported, /link-local/],

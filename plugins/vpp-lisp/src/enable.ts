@@ -18,6 +18,11 @@ export class LispWriter implements WriterCustomizer<Lisp> {
     return this.turn(enable, context);
   }
 
+  /** To disable it is to delete it, which waits until all that is inside has gone. */
+  canUpdate(_before: Lisp, after: Lisp): boolean {
+    return after.enable === true;
+  }
+
   update(_before: Lisp, after: Lisp, context: WriteContext): Promise<void> {
     return this.create(after, context);
   }

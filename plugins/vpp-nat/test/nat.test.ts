@@ -202,3 +202,13 @@ test('pools that adjoin do not outlast a killed commit', async () => {
   while (await vpp.killAgent(agent, count++, () => send({ pools }))) expect(await nat()).toBeUndefined();
   expect(count).toBe(7);
 });
+
+test('a mapping gets back the index that a killed commit has changed in its tag', async () => {
+  const { vpp, agent } = await start();
+  const numbered = (...indexes) =>
+    withNat({ mappings: indexes.map((index, at) => mapping(index, `10.0.0.${at + 1}`, `203.0.113.${at + 1}`)) });
+  await succeeding(replaceIn(agent, numbered(1)));
+  const before = await vpp.state();
+  expect(await vpp.killAgent(agent, 3, () => replaceIn(agent, numbered(2, 3)))).toBe(true);
+  expect(await vpp.state()).toEqual(before);
+});

@@ -44,7 +44,7 @@ export class Inspector {
     if (this.#judged !== configuration) this.#reference = await referenceFor(configuration, this.kinds);
     this.#judged = configuration;
     const wanted = factsOf(this.#reference);
-    const facts = factsOf({ ...state, tables: state.tables.map((table) => this.#unnamed(table) ?? table) });
+    const facts = factsOf(state);
     expect({ missing: minus(wanted, facts), extra: minus(facts, wanted) }).toEqual({ missing: [], extra: [] });
     expect(facts).toEqual(wanted);
 
@@ -54,12 +54,6 @@ export class Inspector {
     );
     const hasHadLisp = state.interfaces.some(({ interfaceName }) => interfaceName.endsWith('lisp_gpe12'));
     expect(found).toEqual(hasHadLisp ? expect.arrayContaining(needed) : needed);
-  }
-
-  /** A table that is configured without a name may keep an old one, since VPP renames none that is held. */
-  #unnamed({ tableId, isIp6 }) {
-    const name = `${isIp6 ? 'ipv6' : 'ipv4'}-VRF:${tableId}`;
-    return this.#reference.tables.find((each) => each.name === name);
   }
 
   #ownPartOf({ interfaces, tunnels, domains }) {

@@ -23,6 +23,8 @@ function namerOf({ interfaces, domains, acls, lisp }) {
 
   return (key, value) => {
     if (incidental.includes(key)) return undefined;
+    // A proxy ITR has no EID, and VPP reports that of the mapping which had its place before.
+    if (key === 'leid' && lisp.pitr !== 'N/A') return undefined;
     if (/swIfIndex/i.test(key)) return portName(value);
     // Linux numbers the TAPs that have no name as they come.
     if (key === 'hostIfName') return value.replace(/^tap\d+$/, 'tap');
@@ -36,13 +38,14 @@ function namerOf({ interfaces, domains, acls, lisp }) {
 }
 
 /** A NIC keeps the MTU that it was last given. Other links come and go by themselves. */
-const portFact = ({ flags, mtu: [, ...mtus], ...port }) => ({
+const portFact = ({ flags, mtu: [, ...mtus], ...port }, all) => ({
   ...port,
   linkMtu: undefined,
   // LISP hands a retired interface of either layer to the next virtual network.
   interfaceDevType: port.interfaceDevType.replace('L2_LISP', 'LISP'),
   mtus,
-  isEnabled: flags & IfStatusFlags.adminUp,
+  // Below a parent that is down, an enabled sub-interface is up only if it was before.
+  isEnabled: flags & all.find(({ swIfIndex }) => swIfIndex === port.supSwIfIndex).flags & IfStatusFlags.adminUp,
 });
 
 /** All that VPP has, as sorted lines with names in place of indexes, so that two VPPs can be compared. */
@@ -54,7 +57,7 @@ export function factsOf(state) {
   const { sets, mappings, tables: vnis, domains: l2Vnis, resolvers, servers, ...lispSettings } = lisp;
   const dumps = {
     ...rest,
-    interfaces: interfaces.filter(isLiving).map(portFact),
+    interfaces: interfaces.filter(isLiving).map((port) => portFact(port, interfaces)),
     // A switching interface of LISP keeps the table that it had when it was a routing one.
     links: links.filter((link) => isLiving(link) && !switching.includes(link.swIfIndex)),
     tables: tables.filter(({ tableId }) => tableId !== lispTable),

@@ -32,6 +32,8 @@ export interface CommitOptions {
 /** The operations on the instances in doubt, and on their ancestors and descendants, which a fingerprint may need. */
 function around(doubts: readonly RpcError[], operations: readonly Operation[]): Operation[] {
   const ids = new Set(doubts.map(({ path }) => path?.id));
+  // What is inside a shared instance may have been refused as somebody else's.
+  for (const { subject } of operations) if (subject.writer.customizer.isShared) ids.delete(subject.path.id);
   const holders = new Set(doubts.flatMap(({ path }) => path?.steps.map(({ id }) => id)));
   return operations.filter(({ subject: { path } }) => holders.has(path.id) || path.steps.some(({ id }) => ids.has(id)));
 }
@@ -73,13 +75,13 @@ export class Committer {
   ): Promise<void> {
     this.writes++;
     const { change } = proposal.verdict;
-    const execution = new Execution(this.naming);
+    const execution = new Execution(proposal.plan, this.naming);
     let settled: number[] = [];
     try {
       await pauseIfDue();
       if (this.running.isOutOfStep) this.journalRemoved(proposal.plan);
       settled = this.journalCalls(proposal.plan.operations);
-      await execution.apply(proposal.plan.batches);
+      await execution.apply();
       await hooks.ask('commit');
       await pauseIfDue();
       // The store is no longer empty, so what somebody else makes from now on is foreign.

@@ -106,8 +106,8 @@ export class Reconciler extends EventEmitter<{ drift: [Drift]; reconciled: [Drif
     const isFirst = this.store.note('adopted') === undefined;
     const survey = await this.survey();
     const plan = await survey.plan({ deletesForeign: foreign === 'delete' && !isFirst });
-    const execution = new Execution(this.naming);
-    const failures = await execution.applyWhatCan(plan);
+    const execution = new Execution(plan, this.naming);
+    const failures = await execution.applyWhatCan();
     this.remember(survey, [...failures.keys()], execution.doubts);
 
     // A leftover may be part of something that looks foreign, so adoption looks again once the leftovers are gone.

@@ -1,4 +1,4 @@
-import { RpcError } from '@yangcomb/data';
+import { RpcError, type ChildPath } from '@yangcomb/data';
 import { causeOf } from '@yangcomb/yang';
 import { forEachConcurrently } from '../concurrency.ts';
 import { ConfigContext } from '../model/context.ts';
@@ -43,19 +43,30 @@ function call(operation: Operation, context: WriteContext): Awaitable<void> {
   return writer.customizer[operation.kind](value, context);
 }
 
-/** Runs operations on the dataplane, and can take them back. */
+const waitingFor = (path: ChildPath): RpcError =>
+  new RpcError('operation-failed', `it waits for ${path.toString()}`, { mentions: [path] });
+
+/**
+ * Runs a plan on the dataplane, and can take it back. It removes nothing from under an instance that has failed to go,
+ * since a dataplane may keep such an orphan where no initializer can see it.
+ */
 export class Execution {
   /** One error for each instance that may not be as it was, by the id of its path. */
   readonly doubts = new Map<string, RpcError>();
   private readonly done: Operation[][] = [];
   /** For the operations that are not to be undone by their inverse. */
   private readonly undos = new Map<Operation, Action>();
+  /** By the id of an instance that must stay for now, the one that may still need it. */
+  private readonly held = new Map<string, ChildPath>();
 
-  constructor(private readonly naming: NamingContext) {}
+  constructor(
+    private readonly plan: Plan,
+    private readonly naming: NamingContext,
+  ) {}
 
   /** Throws the first failure, once no call is in flight. */
-  async apply(batches: readonly (readonly Operation[])[]): Promise<void> {
-    for (const batch of batches) {
+  async apply(): Promise<void> {
+    for (const batch of this.plan.batches) {
       const succeeded = new Set<Operation>();
       try {
         await forEachConcurrently(batch, async (operation) => {
@@ -69,17 +80,21 @@ export class Execution {
   }
 
   /** Goes on after a failure, and skips only what needs the operation that failed. Returns why each was not done. */
-  async applyWhatCan(plan: Plan): Promise<Map<Operation, RpcError>> {
+  async applyWhatCan(): Promise<Map<Operation, RpcError>> {
+    const { plan } = this;
     const failures = new Map<Operation, RpcError>();
     for (const batch of plan.batches) {
       await forEachConcurrently(batch, async (operation) => {
         const { path } = operation.subject;
-        const missing = plan.prerequisitesOf(operation).find((each) => failures.has(each))?.subject.path;
+        const isDelete = operation.kind === 'delete';
+        const obstacle = isDelete
+          ? this.held.get(path.id)
+          : plan.prerequisitesOf(operation).find((each) => failures.has(each))?.subject.path;
         try {
-          if (missing)
-            throw new RpcError('operation-failed', `it waits for ${missing.toString()}`, { mentions: [missing] });
+          if (obstacle) throw waitingFor(obstacle);
           await this.perform(operation);
         } catch (error) {
+          if (isDelete) this.holdSupports(operation);
           failures.set(operation, failureAt(path, error, 'restore it'));
         }
       });
@@ -90,11 +105,15 @@ export class Execution {
   /** Undoes all that succeeded, in reverse, which also gives a dataplane that reuses its handles the old ones back. */
   async undo(): Promise<void> {
     for (const batch of this.done.splice(0).reverse()) {
-      await forEachConcurrently(batch.reverse(), (operation) =>
-        this.perform(inverseOf(operation), this.undos.get(operation)).catch((error: unknown) =>
-          this.doubt(operation, error),
-        ),
-      );
+      await forEachConcurrently(batch.reverse(), async (operation) => {
+        const obstacle = this.held.get(operation.subject.path.id);
+        try {
+          if (obstacle) throw waitingFor(obstacle);
+          await this.perform(inverseOf(operation), this.undos.get(operation));
+        } catch (error) {
+          this.doubt(operation, error);
+        }
+      });
     }
   }
 
@@ -119,8 +138,15 @@ export class Execution {
     }
   }
 
-  private doubt({ subject: { path } }: Operation, error: unknown): void {
+  private holdSupports(operation: Operation): void {
+    for (const { subject } of this.plan.supportsOf(operation)) this.held.set(subject.path.id, operation.subject.path);
+  }
+
+  private doubt(operation: Operation, error: unknown): void {
+    const { path } = operation.subject;
+    if (operation.kind !== 'delete') this.holdSupports(operation);
     const message = `it is in doubt until the dataplane has been reconciled: ${causeOf(error)}`;
-    this.doubts.set(path.id, new RpcError('rollback-failed', message, { path }));
+    const mentions = error instanceof RpcError ? error.mentions : [];
+    this.doubts.set(path.id, new RpcError('rollback-failed', message, { path, mentions }));
   }
 }

@@ -29,6 +29,7 @@ export class Plan {
   private readonly newTargets = new Map<string, readonly ChildPath[]>();
   private readonly newPlaces = new Map<string, ChildPath>();
   private needs: Ordered['needs'] = () => [];
+  private needed: Ordered['needs'] = () => [];
   private readonly before: View;
   private readonly after: View;
 
@@ -71,6 +72,11 @@ export class Plan {
   /** The ids of the instances that will be as the new tree has them. */
   get settled(): string[] {
     return [...this.deletes.keys(), ...this.writes.keys()];
+  }
+
+  /** The operations on what an operation's instance needs: in the old tree for a delete, and else in the new. */
+  supportsOf(operation: Operation): Operation[] {
+    return operation.kind === 'delete' ? this.needed(operation) : this.needs(operation);
   }
 
   /** The operations without whose success a create or an update makes no sense. */
@@ -206,7 +212,7 @@ export class Plan {
     }
     const down = inDependencyOrder(early, (path) => dependencies.targetsOf(path), writers);
     const up = inDependencyOrder(this.writes, ({ id }) => this.newTargets.get(id) ?? [], writers);
-    this.needs = up.needs;
+    [this.needed, this.needs] = [down.needs, up.needs];
     this.batches = [...down.batches.map((batch) => batch.reverse()).reverse(), ...up.batches, late].filter(
       (batch) => batch.length > 0,
     );

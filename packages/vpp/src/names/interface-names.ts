@@ -3,7 +3,7 @@ import { inject, injectable, optional } from 'inversify';
 import { swInterfaceDump, swInterfaceTagAddDel } from '../api/index.ts';
 import { Vpp } from '../vpp.ts';
 import { entryOf, seenBy, type InterfaceDetails } from './interface-dumps.ts';
-import { answersTo, nameAll, taggedName, type Label } from './name-all.ts';
+import { answersTo, nameAll, tagReader, type Label, type NamingHints } from './name-all.ts';
 import { isSubInterface, nameSubInterfaces, parentNameIn } from './sub-interface-names.ts';
 import { nameIn, tagOf } from './tags.ts';
 
@@ -22,17 +22,16 @@ const inheritsTag = ({ interfaceDevType }: InterfaceDetails): boolean => interfa
 const looksOf = ({ swIfIndex, interfaceName, l2Address }: InterfaceDetails): string =>
   [swIfIndex, interfaceName, l2Address].join(' ');
 
-type Verdict = (name: string, details: InterfaceDetails) => boolean | Promise<boolean>;
+type Hints = Required<NamingHints<InterfaceDetails>>;
 
 async function nameInterfaces(
   all: readonly InterfaceDetails[],
   names: Names,
-  isReserved: Verdict,
-  isKnownAs: Verdict,
+  hints: Hints,
 ): Promise<Map<string, InterfaceDetails>> {
   const devices = all.filter((details) => !isSubInterface(details));
-  const named = await nameAll(devices, labelOf, names, isReserved, isKnownAs);
-  await nameSubInterfaces(all, named, names, isReserved);
+  const named = await nameAll(devices, labelOf, names, hints);
+  await nameSubInterfaces(all, named, names, hints.isReserved);
   return named;
 }
 
@@ -41,6 +40,8 @@ async function nameInterfaces(
  * interface without our tag from the one that is configured under its name.
  */
 export abstract class ConfiguredInterfaces {
+  /** The names that are configured, or that a commit has left in doubt. */
+  abstract expected(context: ReadContext): readonly string[];
   /** Whether `name` is configured, and as something that `details` is not. */
   abstract contradicts(name: string, details: InterfaceDetails, context: ReadContext | WriteContext): Promise<boolean>;
   /** Whether `name` is configured as a type whose tag is the user's to choose, and as what `details` is. */
@@ -112,9 +113,11 @@ export class InterfaceNames {
     const child = index === undefined ? undefined : wanted.find(isSubInterface);
     const parent = child && (await entryOf(this.vpp, swInterfaceDump, child.supSwIfIndex));
     const names = context.names(scope);
-    const isTaken: Verdict = (name, { swIfIndex }) => (names.find(name) ?? swIfIndex) !== swIfIndex;
-    const isKnownAs: Verdict = (name, details) => this.confirmed.get(name) === looksOf(details);
-    const named = await nameInterfaces(parent ? [parent, ...wanted] : wanted, names, isTaken, isKnownAs);
+    const named = await nameInterfaces(parent ? [parent, ...wanted] : wanted, names, {
+      expected: () => [],
+      isReserved: (name, { swIfIndex }) => (names.find(name) ?? swIfIndex) !== swIfIndex,
+      isKnownAs: (name, details) => this.confirmed.get(name) === looksOf(details),
+    });
     return new Map([...named].filter(([, details]) => details !== parent));
   }
 
@@ -182,18 +185,19 @@ export class InterfaceNames {
 
   private async nameEach(context: ReadContext): Promise<Map<string, InterfaceDetails>> {
     const all = await this.vpp.dump(swInterfaceDump);
+    const expected = (): readonly string[] => this.configured?.expected(context) ?? [];
+    const taggedName = tagReader(context.names(scope), expected);
     const heirs = new Set<InterfaceDetails>();
     for (const each of all.filter(inheritsTag)) {
-      const name = taggedName(labelOf(each), context.names(scope));
+      const name = taggedName(labelOf(each));
       if (name !== undefined && (await this.isReserved(name, each, context))) heirs.add(each);
     }
     const seen = all.map((each) => (heirs.has(each) ? { ...each, tag: '' } : each));
-    return nameInterfaces(
-      seen,
-      context.names(scope),
-      (name, each) => this.isReserved(name, each, context),
-      (name, each) => this.isConfirmed(name, each, context),
-    );
+    return nameInterfaces(seen, context.names(scope), {
+      expected,
+      isReserved: (name, each) => this.isReserved(name, each, context),
+      isKnownAs: (name, each) => this.isConfirmed(name, each, context),
+    });
   }
 
   private async isConfirmed(

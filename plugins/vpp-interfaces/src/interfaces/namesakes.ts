@@ -6,7 +6,8 @@ import {
   type TransactionHook,
   type WriteContext,
 } from '@yangcomb/core';
-import { InterfaceNames, nameInUse, Vpp, type ConfiguredInterfaces, type InterfaceDetails } from '@yangcomb/vpp';
+import { configuredOrInDoubt, InterfaceNames, nameInUse, Vpp } from '@yangcomb/vpp';
+import type { ConfiguredInterfaces, InterfaceDetails } from '@yangcomb/vpp';
 import { inject, injectable } from 'inversify';
 import { bridgeDomains, interfaces, type Interface } from '../generated/model.ts';
 import { kindOf } from '../kinds/index.ts';
@@ -16,6 +17,10 @@ import { BridgeDomainNames } from '../l2/bridge-domain-names.ts';
 @injectable()
 export class InterfaceIdentities implements ConfiguredInterfaces {
   constructor(@inject(Vpp) private readonly vpp: Vpp) {}
+
+  expected(context: ReadContext): string[] {
+    return configuredOrInDoubt(at(interfaces), context).flatMap((all) => all.interface.map(({ name }) => name));
+  }
 
   async contradicts(name: string, details: InterfaceDetails, context: ReadContext | WriteContext): Promise<boolean> {
     const configured = context.config(at(interfaces.interface, { name }));

@@ -1,9 +1,9 @@
 import { at, RpcError, type Path, type ReadContext, type ReaderCustomizer, type State } from '@yangcomb/core';
-import type { WriteContext, WriterCustomizer } from '@yangcomb/core';
+import type { ValueContext, WriteContext, WriterCustomizer } from '@yangcomb/core';
 import { InterfaceNames, Retval, tolerating, Vpp, type InterfaceDetails } from '@yangcomb/vpp';
 import { swInterfaceIp6EnableDisable, swInterfaceSetMtu } from '@yangcomb/vpp/api';
 import { inject, injectable, injectFromBase, type Newable } from 'inversify';
-import { interfaces } from '../generated/model.ts';
+import { ianaIfTypeIdentities, interfaces } from '../generated/model.ts';
 import { isSubInterface, type Holder } from './holder.ts';
 import { Links, type Link } from './links.ts';
 import type { AddressFamily } from './table-references.ts';
@@ -26,6 +26,11 @@ function mtuAt(position: number, family: AddressFamily, { mtu: all }: InterfaceD
 const ownMtu = (family: AddressFamily, details: InterfaceDetails): number | undefined =>
   mtuAt(mtus[family].position, family, details);
 
+export function refuseLocal0(context: ValueContext): void {
+  const { name, type } = context.ancestor(interfaces.interface);
+  if (type === ianaIfTypeIdentities.ethernetCsmacd && name === 'local0') throw new Error('local0 does not route');
+}
+
 @injectable()
 abstract class FamilyWriter {
   protected abstract readonly family: AddressFamily;
@@ -35,7 +40,8 @@ abstract class FamilyWriter {
     @inject(InterfaceNames) private readonly names: InterfaceNames,
   ) {}
 
-  validate({ enabled, forwarding }: Settings): void {
+  validate({ enabled, forwarding }: Settings, context: ValueContext): void {
+    refuseLocal0(context);
     if (!enabled)
       throw new RpcError('operation-not-supported', `enabled cannot be false: delete ${this.family} instead`);
     if (!forwarding) throw new RpcError('operation-not-supported', 'forwarding cannot be false: VPP always forwards');

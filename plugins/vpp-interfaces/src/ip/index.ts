@@ -3,7 +3,7 @@ import { ianaIfTypeIdentities, interfaces, interfacesState } from '../generated/
 import { ietfIpModule, vppFibTableManagementModule, vppIpDeviationsModule } from '../generated/model.ts';
 import { joined, type Part } from '../part.ts';
 import { addressing } from './addressing.ts';
-import { familyInitializer, familyState, Ipv4Writer, Ipv6Writer } from './families.ts';
+import { familyInitializer, familyState, Ipv4Writer, Ipv6Writer, refuseLocal0 } from './families.ts';
 import { isSubInterface, type Holder } from './holder.ts';
 import { linkReaders } from './link-readers.ts';
 import { Links } from './links.ts';
@@ -17,11 +17,11 @@ const holder: Holder = {
   keysIn: (context) => [context.key(list)],
   configures: (details) => !isSubInterface(details),
   validate(context) {
-    const { name, type } = context.ancestor(list);
+    const { type } = context.ancestor(list);
     if (type === ianaIfTypeIdentities.l2vlan) {
       throw new Error("a sub-interface has its addresses, neighbours and tables under its parent's sub-interfaces");
     }
-    if (type === ianaIfTypeIdentities.ethernetCsmacd && name === 'local0') throw new Error('local0 does not route');
+    refuseLocal0(context);
   },
 };
 

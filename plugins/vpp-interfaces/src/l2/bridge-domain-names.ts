@@ -1,7 +1,8 @@
-import { RpcError, type NameScope, type ReadContext, type WriteContext } from '@yangcomb/core';
-import { answersTo, nameAll, tagOf, Vpp, type Label, type ReplyOf } from '@yangcomb/vpp';
+import { at, RpcError, type NameScope, type ReadContext, type WriteContext } from '@yangcomb/core';
+import { answersTo, configuredOrInDoubt, nameAll, tagOf, Vpp, type Label, type ReplyOf } from '@yangcomb/vpp';
 import { bridgeDomainDump } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
+import { bridgeDomains } from '../generated/model.ts';
 import { sharedInFlight } from './sharing.ts';
 
 export type DomainDetails = ReplyOf<typeof bridgeDomainDump>;
@@ -41,8 +42,10 @@ export class BridgeDomainNames {
   }
 
   list(context: ReadContext): Promise<ReadonlyMap<string, DomainDetails>> {
+    const expected = (): string[] =>
+      configuredOrInDoubt(at(bridgeDomains), context).flatMap((all) => all.bridgeDomain.map(({ name }) => name));
     return context.cached(this, async () =>
-      nameAll(await this.vpp.dump(bridgeDomainDump), labelOf, context.names(domainScope)),
+      nameAll(await this.vpp.dump(bridgeDomainDump), labelOf, context.names(domainScope), { expected }),
     );
   }
 

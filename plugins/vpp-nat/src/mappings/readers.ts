@@ -12,7 +12,7 @@ function indexIn(tag: string): number | undefined {
   return index <= 0xffffffff && tag === tagOf(String(index)) ? index : undefined;
 }
 
-/** A mapping is the configured entry that it equals. Any other has the index in its tag, or else one that is free. */
+/** A mapping has the index in its tag, or else that of the configured entry that it equals, or else one that is free. */
 @injectable()
 export class MappingReader implements ListReaderCustomizer<MappingEntry> {
   readonly path = nat.instances.instance.mappingTable.mappingEntry;
@@ -27,7 +27,7 @@ export class MappingReader implements ListReaderCustomizer<MappingEntry> {
     const others: MappingDetails[] = [];
     for (const mapping of this.select?.(all) ?? all) {
       const entry = byIdentity.get(identityOf(mapping));
-      if (entry) entries.set(entry.index, entry);
+      if (entry && (indexIn(mapping.tag) ?? entry.index) === entry.index) entries.set(entry.index, entry);
       else others.push(mapping);
     }
 
