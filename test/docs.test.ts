@@ -35,10 +35,17 @@ test('the README lists every page', () => {
   expect(linksOf('README.md')).toEqual(expect.arrayContaining(pages));
 });
 
-test.each(['vpp', 'frr'])('every setting of the %s distribution is described', (distribution) => {
-  const [, listed] = /^Settings:\n(.*?)\n\n/ms.exec(textOf(`api/${distribution}.commands.txt`));
-  const reference = ['docs/settings.md', 'docs/operation.md', 'plugins/frr-rip/README.md'].map(textOf).join('');
-  const settings = listed.trim().split(/\s+/);
+test('the manual has exactly the settings of the distributions', () => {
+  const settings = ['vpp', 'frr'].flatMap((distribution) =>
+    /^Settings:\n(.*?)\n\n/ms
+      .exec(textOf(`api/${distribution}.commands.txt`))[1]
+      .trim()
+      .split(/\s+/),
+  );
+  const described = ['docs/settings.md', 'docs/operation.md', 'plugins/frr-rip/README.md']
+    .flatMap((page) => textOf(page).match(/^\| Setting .*(\n\|.*)+/gm))
+    .flatMap((table) => table.match(/(?<=^\| )`[^|]+/gm))
+    .flatMap((cell) => cell.match(/[\w-]+\.[\w.]+/g));
   expect(settings).toContain('data.dir');
-  expect(settings.filter((name) => !reference.includes(`\`${name}\``))).toEqual([]);
+  expect(new Set(described)).toEqual(new Set(settings));
 });

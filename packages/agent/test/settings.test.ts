@@ -1,11 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
 import { definePlugin, settingsOf } from '@yangcomb/core';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { Distribution } from '../src/distribution.ts';
-import { baseModules } from '../src/index.ts';
 import { fromEnvironment, fromFile, fromOption } from '../src/settings/sources.ts';
 
 const settings = z.object({
@@ -72,16 +70,4 @@ test('a wrong value names the place where it was given', () => {
   );
   expect(() => options('my-radio.aerial.maxHeight=10')).toThrow(/^-o: the setting my-radio.aerial.maxHeight is wrong/);
   expect(() => options('my-radio.label')).toThrow('expected key=value');
-});
-
-test('the manual has exactly the settings of the base modules', () => {
-  const tables = ['settings', 'operation'].flatMap((page) =>
-    readFileSync(new URL(`../../../docs/${page}.md`, import.meta.url), 'utf8').match(/^\| Setting .*(\n\|.*)+/gm),
-  );
-  expect(
-    tables
-      .join('\n')
-      .match(/(?<=^\| `)(?!vpp)[^`]+/gm)
-      .sort(),
-  ).toEqual(new Distribution(baseModules).catalogue.keys.sort());
 });
