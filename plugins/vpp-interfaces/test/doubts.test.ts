@@ -143,17 +143,17 @@ test('a table without a name loses the one that a killed commit was giving it', 
   expect(await vpp.state()).toEqual(before);
 });
 
+const longNames = [longName, `${longName}2`];
+const mirroringAll = (names) => mirroring(Object.fromEntries(names.map((name) => [name, 'both'])));
+
 test.each([
-  ['source', [loopback(longName), loopback('monitor', mirroring({ [longName]: 'both' }))]],
-  ['monitor', [loopback(longName, trunk(vlan(7))), l2vlan(`${longName}.7`, mirroring({ monitor: 'both' }))]],
+  ['source', [...longNames.map((name) => loopback(name)), loopback('a', mirroringAll(longNames))]],
+  ['monitor', [loopback(longName, trunk(vlan(7))), l2vlan(`${longName}.7`, mirroringAll(['a', 'b']))]],
 ])('a killed commit leaves no mirror whose %s has a name that is too long for a tag', async (_title, entries) => {
   const { vpp, agent, send, merge } = await start();
-  await merge([loopback('monitor')]);
+  await merge([loopback('a'), loopback('b')]);
   const before = await vpp.state();
-  let count = 1;
-  while (
-    await vpp.killAgent(agent, count++, () => send([...entries, loopback('last', mirroring({ monitor: 'both' }))]))
-  ) {
+  for (let count = 1; await vpp.killAgent(agent, count, () => send(entries)); count++) {
     expect(await vpp.state()).toEqual(before);
   }
   expect((await vpp.state()).mirrors).toHaveLength(2);
