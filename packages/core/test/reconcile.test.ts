@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { Connections } from '@yangcomb/core/host';
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Dataplane } from './support/dataplane.ts';
 import { Lab, until } from './support/lab.ts';
 import { pluginOf } from './support/plugin.ts';
@@ -124,6 +125,18 @@ describe('what cannot be restored', () => {
     await until(() => lab.reconciler.problems.length === 0);
     await lab.replace({});
     expect(lab.dataplane.ids).toEqual([]);
+  });
+
+  test('holds up no commit if a reconcile takes longer than the wait for the next', async () => {
+    const lab = await Lab.with(everything, { settings: { 'reconcile.retryMs': 1 } });
+    const create = lab.dataplane.create.bind(lab.dataplane);
+    lab.dataplane.create = (id, ...rest) =>
+      id === 'tunnel x' ? sleep(20).then(() => Promise.reject(new Error('refused'))) : create(id, ...rest);
+    await restartDataplane(lab);
+    const reconciles = [lab.reconciler.reconcile(), lab.reconciler.reconcile()];
+    await lab.merge({ port: [{ name: 'q' }] });
+    await Promise.all(reconciles);
+    expect(lab.dataplane.ids).toContain('port q');
   });
 
   test('can be deleted from the configuration', async () => {

@@ -56,7 +56,9 @@ export class Watch {
 
   private scheduleRetry(isNeeded: boolean): void {
     clearTimeout(this.retry);
-    if (isNeeded && this.isWatching) this.retry = setTimeout(() => this.reconcile(), this.settings.retryMs);
+    // The one that waits will decide. A retry that fell due during it would leave no turn for commits, time after time.
+    if (!isNeeded || !this.isWatching || this.reconciler.isBusy) return;
+    this.retry = setTimeout(() => this.reconcile(), this.settings.retryMs);
   }
 
   private scheduleCheck(): void {
