@@ -316,6 +316,15 @@ test("somebody else's object is not taken for the namesake that a killed commit 
   expect([lab.dataplane.ids, lab.dataplane.calls]).toEqual([['port p', 'tag p t'], []]);
 });
 
+test("somebody else's object inside a shared instance stays, when that is kept for another in doubt", async () => {
+  const lab = await Lab.start({ writers: { port: { isShared: true } } });
+  lab.dataplane.add('tag p theirs', 'theirs');
+  lab.dataplane.timeOut('create tag p ours');
+  await expect(lab.merge({ port: [{ name: 'p', tag: ['ours', 'theirs'] }] })).rejects.toThrow();
+  await lab.reconciler.reconcile();
+  expect(lab.dataplane.ids).toEqual(['tag p theirs']);
+});
+
 test('until a reconcile has ended, the agent does not claim to have no problem', async () => {
   const lab = await Lab.with(tunnels);
   const problems = async () => (await lab.agent.restconf.get('/data/yangcomb-agent:agent/problems/problem')).json;

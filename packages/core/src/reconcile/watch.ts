@@ -56,7 +56,7 @@ export class Watch {
 
   private scheduleRetry(isNeeded: boolean): void {
     clearTimeout(this.retry);
-    // The one that waits will decide. A retry that fell due during it would leave no turn for commits, time after time.
+    // The last of the waiting reconciles sets the timer. One that ran during a reconcile could starve the commits.
     if (!isNeeded || !this.isWatching || this.reconciler.isBusy) return;
     this.retry = setTimeout(() => this.reconcile(), this.settings.retryMs);
   }

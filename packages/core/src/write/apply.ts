@@ -79,7 +79,7 @@ export class Execution {
     }
   }
 
-  /** Goes on after a failure, and skips only what needs the operation that failed. Returns why each was not done. */
+  /** Goes on after a failure, and skips only what must wait for the operation that failed. Returns why each was not done. */
   async applyWhatCan(): Promise<Map<Operation, RpcError>> {
     const { plan } = this;
     const failures = new Map<Operation, RpcError>();

@@ -81,7 +81,6 @@ export class Plan {
 
   /** The operations without whose success a create or an update makes no sense. */
   prerequisitesOf(operation: Operation): Operation[] {
-    if (operation.kind === 'delete') return [];
     // An instance whose update has failed is there all the same.
     const creates = this.needs(operation).filter(({ kind }) => kind === 'create');
     return creates.concat(this.deletes.get(operation.subject.path.id) ?? []);
