@@ -1,7 +1,7 @@
 import { StartupError } from '@yangcomb/core';
 import { causeOf } from '@yangcomb/yang';
 import Database from 'libsql';
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, readSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 export type Connection = Database.Database;
@@ -10,6 +10,7 @@ export type Connection = Database.Database;
 const applicationId = 0x59434d42;
 const formatVersion = 1;
 
+const magic = 'SQLite format 3\0';
 const pageBytes = 4096;
 /** One large commit must not leave a log of its size behind. */
 const maxIdleLogBytes = 8 * 2 ** 20;
@@ -54,6 +55,18 @@ function checkSize(file: string): void {
   if (size % pageBytes !== 0 && !existsSync(`${file}-wal`)) throw damaged(file, 'it is cut short');
 }
 
+/** SQLite would fold the log into a file that it refuses. This goes first, since closing a descriptor drops the locks. */
+function checkHeader(file: string): void {
+  const start = Buffer.alloc(magic.length);
+  const descriptor = openSync(file, 'r');
+  try {
+    readSync(descriptor, start);
+  } finally {
+    closeSync(descriptor);
+  }
+  if (start.toString() !== magic) throw damaged(file, 'it is not a database');
+}
+
 function check(connection: Connection, file: string): void {
   const pragma = (name: string): unknown => (connection.prepare(`PRAGMA ${name}`).raw().all() as unknown[][])[0]?.[0];
   if (pragma('application_id') !== applicationId) throw damaged(file, 'it is not a store of yangcomb');
@@ -73,6 +86,7 @@ export function openDatabase(file: string): Connection {
   try {
     if (!existsSync(file)) create(file);
     checkSize(file);
+    checkHeader(file);
     connection = new Database(file, { timeout: 0 });
     connection.exec('PRAGMA locking_mode = EXCLUSIVE');
     check(connection, file);

@@ -1,6 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
 import { existsSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { temporaryFolder } from '../../../test/support/temporary.ts';
 import { failureOf, Lab } from '../../core/test/support/lab.ts';
 import { configOf, fileOf, merge, sqlOf, startShelf } from './support/shelf.ts';
@@ -14,6 +17,15 @@ async function wholeStore() {
   const file = fileOf(agent);
   await agent.restart({ 'data.dir': temporaryFolder() });
   return readFileSync(file);
+}
+
+/** libsql really closes a file only when its statements are collected. */
+async function collectGarbage() {
+  setFlagsFromString('--expose-gc');
+  for (let round = 0; round < 3; round++) {
+    runInNewContext('gc')();
+    await setImmediate();
+  }
 }
 
 const withHeader = (offset, value) => (bytes) => {
@@ -69,6 +81,7 @@ describe('a store is refused with one message, and kept, if it', () => {
     };
     const folder = temporaryFolder(files);
     await expect(startShelf({ 'data.dir': folder })).rejects.toThrow(damaged);
+    await collectGarbage();
     for (const [name, bytes] of Object.entries(files))
       expect(readFileSync(join(folder, name)).equals(bytes)).toBe(true);
   });
