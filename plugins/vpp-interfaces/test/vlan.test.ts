@@ -184,3 +184,11 @@ test('notifications call a sub-interface by its name', async () => {
   await remove(subPath('lo', 1));
   expect(await nextOf('interface-deleted')).toEqual({ name: 'lo.1' });
 });
+
+test('a sub-interface can have the name that VPP has for one of another of our interfaces', async () => {
+  const { vpp, agent, merge } = await start();
+  await merge([loopback('first', trunk(vlan(1))), l2vlan('first.1')]);
+  const { interfaceName } = (await vpp.state()).interfaces.find(({ tag }) => tag === 'yc:first');
+  await merge([loopback(interfaceName, trunk(vlan(1))), l2vlan(`${interfaceName}.1`)]);
+  await expectInStep(agent);
+});

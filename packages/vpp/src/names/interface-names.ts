@@ -158,13 +158,18 @@ export class InterfaceNames {
     context.names(scope).bind(interfaceName, swIfIndex);
   }
 
-  /** The interfaces without our tag that VPP calls by one of these names. */
+  /** The interfaces that VPP calls by one of these names, and whose name no tag of ours overrides. */
   async calledByVpp(wanted: readonly string[]): Promise<InterfaceDetails[]> {
     const [first, ...more] = wanted;
     if (first === undefined) return [];
     const all = await this.vpp.dump(swInterfaceDump, { nameFilterValid: more.length === 0, nameFilter: first });
     const set = new Set(wanted);
-    return all.filter(({ interfaceName, tag }) => set.has(interfaceName) && nameIn(tag) === undefined);
+    const found: InterfaceDetails[] = [];
+    for (const each of all.filter(({ interfaceName }) => set.has(interfaceName))) {
+      const parent = isSubInterface(each) ? await entryOf(this.vpp, swInterfaceDump, each.supSwIfIndex) : undefined;
+      if ([each.tag, parent?.tag ?? ''].every((tag) => nameIn(tag) === undefined)) found.push(each);
+    }
+    return found;
   }
 
   private async setTag(swIfIndex: number, tag: string): Promise<void> {
