@@ -1,13 +1,13 @@
 // MODEL_SEEDS=1000 runs that many seeds, and MODEL_FIRST_SEED says from which.
 import { expect, test } from '@jest/globals';
 import { Reconciler } from '@yangcomb/core/host';
+import { timeoutMs, timeOutsOver } from '../../../test/support/time-outs.ts';
 import { nics, TestVpp } from '../../../test/support/vpp.ts';
 import { plugins } from '../src/plugins.ts';
 import { configurationOf } from './support/configuration.ts';
 import { Inspector } from './support/dataplane.ts';
 import { disturb, faultNames } from './support/faults.ts';
 import { foreignKinds } from './support/foreign.ts';
-import { timeoutMs, timeOutsOver } from './support/time-outs.ts';
 import { Editor } from './support/model.ts';
 import { Random } from './support/random.ts';
 import { lean } from './support/reference.ts';

@@ -1,4 +1,4 @@
-import type { WriteContext } from '@yangcomb/core';
+import { UnknownOutcomeError, type WriteContext } from '@yangcomb/core';
 import type { Vpp } from '@yangcomb/vpp';
 import { gpeAddDelIface, lispEidTableMapDump, lispPitrSetLocatorSet, showLispPitr } from '@yangcomb/vpp/api';
 import {
@@ -45,8 +45,12 @@ async function takeRole(vpp: Vpp, isXtr: boolean, context: WriteContext): Promis
   const held = new Set(holds.flat());
   async function release(): Promise<void> {
     for (const hold of held) {
-      await vpp.call(gpeAddDelIface, { ...hold, isAdd: false });
       held.delete(hold);
+      await vpp.call(gpeAddDelIface, { ...hold, isAdd: false }).catch((error: unknown) => {
+        // Only a refusal is tried again. One release too many would set the interface down, and no dump tells.
+        if (!(error instanceof UnknownOutcomeError)) held.add(hold);
+        throw error;
+      });
     }
   }
   context.onFailure(release);

@@ -3,6 +3,7 @@ import { Reconciler } from '@yangcomb/core/host';
 import * as api from '@yangcomb/vpp/api';
 import { prefixEid } from '../../../packages/vpp-sim/test/support/areas/lisp.ts';
 import { expectInStep, mergeInto } from '../../../test/support/lifecycle.ts';
+import { timeOut, timeoutMs } from '../../../test/support/time-outs.ts';
 import { refusal, replay } from '../../../test/support/vpp.ts';
 import { loopback } from '../../vpp-interfaces/test/support/network.ts';
 import { adjacent, away, eid, featuresPath, home, inVrf, local, prefix, remote, site, start } from './support/site.ts';
@@ -221,4 +222,23 @@ test('VPP never has to register with a map server that it has no route to', asyn
   await vpp.client.call(api.ipRouteAddDel, { route: { prefix: '203.0.113.0/24', paths } });
   await merge(registering);
   expect(await inVpp()).toMatchObject({ isRegistering: true, servers: { length: 2 } });
+});
+
+test("a late answer while the router changes roles leaves LISP's interfaces up", async () => {
+  const { vpp, agent, remove } = await start();
+  await remove(`${featuresPath}/map-request-mode`);
+  await agent.restart({ 'vpp.timeoutMs': timeoutMs });
+  const portsUp = async () =>
+    (await vpp.state()).interfaces.filter(({ interfaceDevType, flags }) => interfaceDevType.includes('LISP') && flags)
+      .length;
+  const before = await portsUp();
+  vpp.proxy.onWrite = (name) => {
+    if (name !== 'gpe_add_del_iface') return;
+    vpp.proxy.onWrite = () => undefined;
+    vpp.proxy.stall(timeOut(1));
+  };
+  const reply = await mergeInto(agent, withFeatures({ 'pitr-cfg': { 'locator-set': 'uplinks' } }));
+  expect(reply.text).toContain('did not answer gpe_add_del_iface');
+  await agent.get(Reconciler).reconcile();
+  expect(await portsUp()).toBe(before);
 });

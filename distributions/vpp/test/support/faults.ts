@@ -1,6 +1,6 @@
 import { Retval } from '@yangcomb/vpp';
 import { isWrite } from '../../../../packages/vpp/test/support/proxy.ts';
-import { timeOut } from './time-outs.ts';
+import { timeOut } from '../../../../test/support/time-outs.ts';
 
 /** What each fault does to a request. Only a stalled VPP or a lost socket can keep a dump from its answer. */
 const faults = {
