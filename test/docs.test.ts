@@ -47,5 +47,5 @@ test('the manual has exactly the settings of the distributions', () => {
     .flatMap((table) => table.match(/(?<=^\| )`[^|]+/gm))
     .flatMap((cell) => cell.match(/[\w-]+\.[\w.]+/g));
   expect(settings).toContain('data.dir');
-  expect(new Set(described)).toEqual(new Set(settings));
+  expect(described.sort()).toEqual([...new Set(settings)].sort());
 });

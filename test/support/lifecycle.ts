@@ -116,7 +116,6 @@ export function testLifecycle(plugins, site, adopted = site, lasting = (state) =
       );
       for (; isRefused; count += stride) {
         isRefused = false;
-        vpp.proxy.onWrite = () => undefined;
         expect((await mergeInto(agent, site)).text).toContain('vetoed');
         vpp.proxy.onWrite = () => undefined;
         expect((await agent.get(Reconciler).reconcile()).problems).toEqual([]);

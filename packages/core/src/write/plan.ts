@@ -28,8 +28,8 @@ export class Plan {
   private readonly writes = new Map<string, Operation>();
   private readonly newTargets = new Map<string, readonly ChildPath[]>();
   private readonly newPlaces = new Map<string, ChildPath>();
-  private needs: Ordered['needs'] = () => [];
-  private needed: Ordered['needs'] = () => [];
+  private newNeeds: Ordered['needs'] = () => [];
+  private oldNeeds: Ordered['needs'] = () => [];
   private readonly before: View;
   private readonly after: View;
 
@@ -76,13 +76,13 @@ export class Plan {
 
   /** The operations on what an operation's instance needs: in the old tree for a delete, and else in the new. */
   supportsOf(operation: Operation): Operation[] {
-    return operation.kind === 'delete' ? this.needed(operation) : this.needs(operation);
+    return operation.kind === 'delete' ? this.oldNeeds(operation) : this.newNeeds(operation);
   }
 
   /** The operations without whose success a create or an update makes no sense. */
   prerequisitesOf(operation: Operation): Operation[] {
     // An instance whose update has failed is there all the same.
-    const creates = this.needs(operation).filter(({ kind }) => kind === 'create');
+    const creates = this.newNeeds(operation).filter(({ kind }) => kind === 'create');
     return creates.concat(this.deletes.get(operation.subject.path.id) ?? []);
   }
 
@@ -211,7 +211,7 @@ export class Plan {
     }
     const down = inDependencyOrder(early, (path) => dependencies.targetsOf(path), writers);
     const up = inDependencyOrder(this.writes, ({ id }) => this.newTargets.get(id) ?? [], writers);
-    [this.needed, this.needs] = [down.needs, up.needs];
+    [this.oldNeeds, this.newNeeds] = [down.needs, up.needs];
     this.batches = [...down.batches.map((batch) => batch.reverse()).reverse(), ...up.batches, late].filter(
       (batch) => batch.length > 0,
     );

@@ -3,7 +3,8 @@ import type { ValueContext, WriteContext, WriterCustomizer } from '@yangcomb/cor
 import { InterfaceNames, Retval, tolerating, Vpp, type InterfaceDetails } from '@yangcomb/vpp';
 import { swInterfaceIp6EnableDisable, swInterfaceSetMtu } from '@yangcomb/vpp/api';
 import { inject, injectable, injectFromBase, type Newable } from 'inversify';
-import { ianaIfTypeIdentities, interfaces } from '../generated/model.ts';
+import { interfaces } from '../generated/model.ts';
+import { isLocal0 } from '../kinds/physical.ts';
 import { isSubInterface, type Holder } from './holder.ts';
 import { Links, type Link } from './links.ts';
 import type { AddressFamily } from './table-references.ts';
@@ -27,8 +28,7 @@ const ownMtu = (family: AddressFamily, details: InterfaceDetails): number | unde
   mtuAt(mtus[family].position, family, details);
 
 export function refuseLocal0(context: ValueContext): void {
-  const { name, type } = context.ancestor(interfaces.interface);
-  if (type === ianaIfTypeIdentities.ethernetCsmacd && name === 'local0') throw new Error('local0 does not route');
+  if (isLocal0(context.ancestor(interfaces.interface))) throw new Error('local0 does not route');
 }
 
 @injectable()

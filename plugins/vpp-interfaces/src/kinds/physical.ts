@@ -2,7 +2,7 @@ import type { WriteContext, WriterCustomizer } from '@yangcomb/core';
 import { InterfaceNames, Vpp } from '@yangcomb/vpp';
 import { hwInterfaceSetMtu, IfType, LinkDuplex } from '@yangcomb/vpp/api';
 import { inject, injectable } from 'inversify';
-import { ianaIfTypeIdentities, interfaces, type Ethernet } from '../generated/model.ts';
+import { ianaIfTypeIdentities, interfaces, type Ethernet, type Interface } from '../generated/model.ts';
 import { noMacAddress, type InterfaceKind } from './kind.ts';
 
 /** VPP does not say which devices are hardware, and each NIC driver has a name of its own. So these are the others. */
@@ -16,6 +16,8 @@ const duplexes = new Map<number, Ethernet['duplex']>([
 ]);
 
 const inModelRange = (mtu: number): number | undefined => (mtu >= 64 && mtu <= 9216 ? mtu : undefined);
+
+export const isLocal0 = ({ name, type }: Interface): boolean => type === physical.type && name === 'local0';
 
 /** NICs, and `local0`. VPP has them by itself, and they go by its names. */
 export const physical: InterfaceKind = {

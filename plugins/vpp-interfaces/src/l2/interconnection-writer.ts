@@ -4,7 +4,7 @@ import { InterfaceNames, Vpp, type InterfaceDetails } from '@yangcomb/vpp';
 import { L2PortType } from '@yangcomb/vpp/api';
 import { inject, injectable, injectFromBase } from 'inversify';
 import { bridgeDomains, ianaIfTypeIdentities, interfaces, v3poIdentities, type L2 } from '../generated/model.ts';
-import { physical } from '../kinds/physical.ts';
+import { isLocal0 } from '../kinds/physical.ts';
 import { BridgeDomainNames } from './bridge-domain-names.ts';
 import { PortModes } from './port-modes.ts';
 import { isSwitching, macOf, portCalled, requirePort } from './ports.ts';
@@ -85,11 +85,11 @@ export class InterfaceL2Writer extends InterconnectionWriter {
   readonly path = interfaces.interface.l2;
 
   override validate(l2: L2, context: ValueContext): void {
-    const { name, type } = context.ancestor(interfaces.interface);
-    if (type === ianaIfTypeIdentities.l2vlan) {
+    const entry = context.ancestor(interfaces.interface);
+    if (entry.type === ianaIfTypeIdentities.l2vlan) {
       throw new Error("a sub-interface has its l2 under its parent's sub-interfaces");
     }
-    if (l2.bridgedVirtualInterface && type === physical.type && name === 'local0') throw new Error(bviWithoutMac);
+    if (l2.bridgedVirtualInterface && isLocal0(entry)) throw new Error(bviWithoutMac);
     super.validate(l2, context);
   }
 

@@ -6,6 +6,7 @@ import { ianaIfTypeIdentities, interfaces, v3poIdentities, type SubInterface } f
 import { isEnabled } from '../interfaces/status.ts';
 import { isSubInterface } from '../ip/holder.ts';
 import { noMacAddress } from '../kinds/kind.ts';
+import { isLocal0 } from '../kinds/physical.ts';
 import { sharedWhileBusy } from '../l2/sharing.ts';
 import { encapsulationIn, encapsulationOf, framesOf, type Encapsulation } from './classification.ts';
 import { isSameClassification, validateClassification } from './classification.ts';
@@ -43,9 +44,8 @@ export class SubInterfaceWriter implements WriterCustomizer<SubInterface> {
   ) {}
 
   validate(value: SubInterface, context: ValueContext): void {
-    const { name, type } = context.ancestor(interfaces.interface);
-    const isLocal = type === ianaIfTypeIdentities.ethernetCsmacd && name === 'local0';
-    if (isLocal || withoutMac.includes(type)) throw new Error(notEthernet);
+    const parent = context.ancestor(interfaces.interface);
+    if (isLocal0(parent) || withoutMac.includes(parent.type)) throw new Error(notEthernet);
     validateClassification(value);
     const entry = context.config(at(interfaces.interface, { name: nameIn(context) }));
     if (entry && entry.type !== ianaIfTypeIdentities.l2vlan) {
